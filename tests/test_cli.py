@@ -9,10 +9,10 @@ import openpyxl
 import pytest
 
 import xlfg
-from tests.workbooks.samples import HEADER, csv_rows, row, text_file
+from tests.cases.samples import HEADER, csv_rows, row, text_file
 from xlfg import cli
-from xlfg.workbooks import run
-from xlfg.workbooks.templates import TEMPLATES
+from xlfg.cases import run
+from xlfg.templates import TEMPLATES
 
 COMMAND = [sys.executable, "-m", "xlfg"]
 

@@ -77,8 +77,8 @@ def run(
     from rich.console import Console
     from rich.progress import MofNCompleteColumn, Progress
 
-    from xlfg.workbooks.console import show
-    from xlfg.workbooks.run import Run
+    from xlfg.cases.run import Run
+    from xlfg.cases.writing.console import show
 
     job = Run(file.expanduser(), output and output.expanduser(), force)
     errors = Console(stderr=True)
@@ -108,7 +108,7 @@ def new(
     ] = None,
 ) -> None:
     """Write a template workbook. An existing file is never replaced."""
-    from xlfg.workbooks.templates import TEMPLATES
+    from xlfg.templates import TEMPLATES
 
     chosen = TEMPLATES.get(template.casefold())
     if chosen is None:

@@ -13,8 +13,8 @@ from openpyxl.worksheet.cell_range import CellRange
 from tests.office import LOCALE, VALUE, Office, require
 from tests.test_reference import CASES
 from xlfg.hosts import calc
+from xlfg.templates import TEMPLATES
 from xlfg.udfs.catalogue import FUNCTIONS
-from xlfg.workbooks.templates import TEMPLATES
 
 CALL = re.compile(rf"\b(?:{'|'.join(FUNCTIONS)})\(")
 NUMBER = re.compile(r"[-+]?\d+(?:[.,]\d+)?(?:e[-+]?\d+)?", re.IGNORECASE)

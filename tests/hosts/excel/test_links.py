@@ -10,8 +10,8 @@ from pyopenvba.interpreter._values import EMPTY, error
 
 from tests.hosts.excel.probes import PROBES
 from tests.hosts.excel.standin import ADDIN, Excel, extend, to_vba
+from xlfg.templates import TEMPLATES
 from xlfg.udfs.catalogue import FUNCTIONS
-from xlfg.workbooks.templates import TEMPLATES
 
 
 @pytest.fixture

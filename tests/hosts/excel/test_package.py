@@ -16,8 +16,8 @@ from pyvbaanalysis import ConditionalCompilationEnvironment, analyze_office_file
 from pyvbaanalysis.lexer.keyword_table import RESERVED_IDENTIFIERS
 
 from xlfg.hosts.excel import modules, package, runtime
+from xlfg.templates import TEMPLATES
 from xlfg.udfs.catalogue import FUNCTIONS, Arg, Function
-from xlfg.workbooks.templates import TEMPLATES
 
 HOME = "C:\\Users\\Дар'я Ґалаґан\\" + "дуже довга тека\\" * 12
 PYTHON = runtime.Runtime(HOME + "python.exe", HOME, metadata.version("xlwings"))

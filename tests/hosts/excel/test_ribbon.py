@@ -13,11 +13,11 @@ from pyopenvba.interpreter._values import NOTHING, error
 
 from tests.hosts.excel.probes import PROBES
 from tests.hosts.excel.standin import Excel, Thing, extend, from_vba
+from xlfg.cases import open_workbook as live
 from xlfg.errors import InputError
 from xlfg.hosts.excel import __main__, actions, manual
+from xlfg.templates import TEMPLATES
 from xlfg.udfs.catalogue import FUNCTIONS, Arg, Function
-from xlfg.workbooks import live
-from xlfg.workbooks.templates import TEMPLATES
 
 CONTROL = Thing(Tag="beam")
 
@@ -102,7 +102,7 @@ def test_run_table_needs_a_workbook():
 
 def test_the_real_server_gives_run_table_an_xlwings_book(server):
     spy = "lambda book: f'{type(book).__module__}.{type(book).__name__} {book.name}'"
-    server.vba_get("Exec", [f"import xlfg.workbooks.live as live; live.run_table = {spy}"])
+    server.vba_get("Exec", [f"import xlfg.cases.open_workbook as live; live.run_table = {spy}"])
     excel = Excel(lambda command, folder: server, PROBES)
     book = server.vba_get("Eval", ["__import__('types').SimpleNamespace(Name='Roof.xlsx')"])
     extend(excel.application, ActiveWorkbook=book)

@@ -11,8 +11,8 @@ from xlfg.errors import InputError, bad, quoted
 from xlfg.files import atomic
 from xlfg.hosts.excel import manual
 from xlfg.hosts.excel.runtime import OPTIONS
+from xlfg.templates import TEMPLATES
 from xlfg.udfs.expose import load_xlwings
-from xlfg.workbooks.templates import TEMPLATES
 
 _SCRATCH = "xlfg-new-"
 
@@ -26,7 +26,7 @@ def _temporary_folder() -> Path:
 
 
 def _run_table(book: Any) -> str:
-    from xlfg.workbooks.live import run_table
+    from xlfg.cases.open_workbook import run_table
 
     return run_table(book)
 

@@ -13,8 +13,8 @@ from xml.sax.saxutils import quoteattr
 
 from xlfg.hosts.excel import modules
 from xlfg.hosts.excel.runtime import Runtime
+from xlfg.templates import TEMPLATES
 from xlfg.udfs.catalogue import FUNCTIONS
-from xlfg.workbooks.templates import TEMPLATES
 
 _RIBBON_PART = "customUI/customUI14.xml"
 _RIBBON_LINK = (

@@ -1,0 +1,123 @@
+"""What holds for each template, present or future. tests/hosts/calc recalculates them."""
+
+import io
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import openpyxl
+import pytest
+from typer.testing import CliRunner
+
+from tests.templates.reading import Stored, first_difference, fresh, parts, written
+from xlfg import InputError
+from xlfg.cli import app
+from xlfg.templates import TEMPLATES
+
+COMMITTED = Path(__file__).parents[2] / "workbooks"
+REGENERATE = "python -m xlfg.templates workbooks"
+each = pytest.mark.parametrize("name", list(TEMPLATES))
+
+
+def test_the_folder_holds_just_the_templates():
+    assert set(TEMPLATES) >= {"beam", "plate", "pulse", "cable", "footing"}
+    assert {path.name for path in COMMITTED.glob("*.xlsx")} == {t.filename for t in TEMPLATES.values()}
+
+
+@each
+def test_the_committed_workbook_is_not_stale(name):
+    committed = (COMMITTED / TEMPLATES[name].filename).read_bytes()
+    assert first_difference(committed, fresh(name)) is None, f"Run: {REGENERATE}"
+
+
+def test_staleness_is_noticed_and_round_off_is_not():
+    assert first_difference(fresh("beam"), written("beam", {"soil_k": 1000 + 1e-10})) is None
+    assert first_difference(fresh("beam"), written("beam", {"soil_k": 1000.01}))
+
+
+def test_one_command_regenerates_the_same_bytes(tmp_path):
+    command = [sys.executable, *REGENERATE.split()[1:], "beam"]
+    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
+    assert (tmp_path / "workbooks" / "fg_beam.xlsx").read_bytes() == fresh("beam")
+
+
+def test_listing_the_templates_imports_none():
+    code = (
+        "import sys; from xlfg.templates import TEMPLATES as T; "
+        "assert 'beam' in T and 'kit' not in T and len(list(T)) > 2; "
+        "assert 'xlsxwriter' not in sys.modules"
+    )
+    subprocess.run([sys.executable, "-c", code], check=True)
+
+
+@each
+def test_formulas_are_portable_and_have_stored_values(name):
+    stored = Stored(fresh(name))
+    count = 0
+    for sheet in openpyxl.load_workbook(io.BytesIO(fresh(name))):
+        for cell in (cell for row in sheet.iter_rows() for cell in row if cell.data_type == "f"):
+            count += 1
+            text = getattr(cell.value, "text", cell.value)
+            where = f"{sheet.title}!{cell.coordinate} {text}"
+            value = stored.book[sheet.title][cell.coordinate]
+            assert value.value is not None and value.data_type != "e", where
+            assert len(text) <= 8192, where
+            assert not re.search(r"[(,],|,\)|&|_xl|\.xla|\[", re.sub(r'"[^"]*"', '""', text)), where
+    assert count > 100
+
+
+@each
+def test_check_lines_say_ok_and_the_inputs_to_try_exist(name):
+    template, stored = TEMPLATES[name], Stored(fresh(name))
+    checks = [stored[defined] for defined in stored.book.defined_names if defined.endswith("check")]
+    assert checks and all(line.startswith("OK") for line in checks)
+    assert template.probe and {*template.probe, template.spoil[0]} <= set(stored.book.defined_names)
+
+
+@each
+def test_sheets_print_one_page_wide_and_charts_carry_their_data(name):
+    for sheet in Stored(fresh(name)).book:
+        if sheet.sheet_state == "visible":
+            assert sheet.sheet_properties.pageSetUpPr.fitToPage and sheet.page_setup.fitToWidth in (None, 1)
+    charts = [root for part, root in parts(fresh(name)).items() if part.startswith("xl/charts/chart")]
+    assert len(charts) >= 4
+    for chart in charts:
+        for data in chart.findall(".//{*}xVal") + chart.findall(".//{*}yVal"):
+            assert data.find("{*}numRef/{*}numCache/{*}pt") is not None
+        for axis in chart.findall(".//{*}valAx"):
+            assert axis.find("{*}title") is not None or axis.find("{*}delete").get("val") == "1"
+
+
+@each
+def test_the_cases_run_clean(name, tmp_path):
+    path, output = tmp_path / "cases.xlsx", tmp_path / "results.xlsx"
+    path.write_bytes(fresh(name))
+    result = CliRunner().invoke(app, ["run", str(path), "-o", str(output)])
+    assert result.exit_code == 0, result.output
+    stored = Stored(fresh(name))
+    sheet = stored.book["Cases"]
+    cases = stored.below("Cases", "case", sheet.max_row - stored.find("Cases", "case").row)
+    summary = openpyxl.load_workbook(output).worksheets[0]
+    assert len(cases) >= 3
+    assert set(cases) <= {cell for row in summary.values for cell in row}
+
+
+@pytest.mark.parametrize(
+    ("name", "cleared", "lines"),
+    [
+        ("plate", "shaft_load", ["footing_check"]),
+        ("footing", "load_factor", ["check", "linear_check"]),
+        ("footing", "concrete_weight", ["check"]),
+    ],
+)
+def test_an_empty_input_fails_the_check_lines(name, cleared, lines):
+    stored = Stored(written(name, {cleared: None}))
+    assert all(stored[line].startswith("An input is empty") for line in lines)
+    assert name != "footing" or stored["verdicts"] == [["no input"]] * 3
+
+
+def test_pi_in_the_beams_load_is_replaced_whole():
+    assert Stored(written("beam", {"load_q": "SIN(pi()*t)"}))["q_law"] == "SIN((3.1416)*t)"
+    with pytest.raises(InputError, match=r"^q: "):
+        written("beam", {"load_q": "100*SIN(2pi*t)"})

@@ -1,0 +1,32 @@
+import pytest
+
+from tests.templates.reading import Stored, fresh, written
+
+
+def test_the_printed_steps_are_redone_and_the_true_ones_stand_beside_them():
+    stored = Stored(fresh("pulse"))
+    for label, digits, expected in (
+        ("Circular frequency", 2, (114.04, 114.04, 114.08, 80.67)),
+        ("Equivalent force", 1, (336.8, 336.8, 336.9, 238.2)),
+        ("Moment at mid-span", 2, (1804.57, 1804.57, 1805.21, 1276.47)),
+        ("Published factor", 4, (1.19, 0.9989, 0.9989, 0.9994)),
+    ):
+        printed, redone, computed, _, whole = stored.beside("Example", label)
+        assert tuple(round(value, digits) for value in (printed, redone, computed, whole)) == expected
+    assert stored.beside("Example", "Sum of modes") == pytest.approx([1744.9, 26.56], rel=3e-4)
+
+
+def test_the_oscillator_stands_for_the_example_beam():
+    stored = Stored(fresh("pulse"))
+    assert stored.beside("Oscillator", "Natural period") == pytest.approx(
+        stored.beside("Example", "Period"), rel=0.01
+    )
+    assert stored.below("Curves", "I, kN·s", 1, nth=1) == pytest.approx([1.723 * 2 * 6], rel=1e-3)
+
+
+def test_a_record_that_ends_in_a_step_and_exceeds_the_limit():
+    stored = Stored(written("pulse", {"record": [[0.01, 1000], [0.05, 3000]]}))
+    assert stored.below("Curves", "I, kN·s", 1, nth=1) == pytest.approx([80])
+    assert stored["verdict"] == "exceeded"
+    peak = stored.beside("Oscillator", "Peak displacement, mm")[0]
+    assert max(stored.below("Curves", "u, mm", 121)) == pytest.approx(peak, rel=1e-3)

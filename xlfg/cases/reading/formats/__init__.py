@@ -1,0 +1,36 @@
+"""Files of cases, in the formats that people save. The content tells the format, not the name.
+
+The general-purpose readers give an error cell or a formula without a value as an empty cell, and
+an empty optional argument is valid input. These readers keep the three apart.
+"""
+
+import io
+import zipfile
+from pathlib import Path
+
+from xlfg.cases.reading.formats.archive import MAX_BYTES, Archive, too_large
+from xlfg.cases.reading.formats.ods import Ods
+from xlfg.cases.reading.formats.text import Text
+from xlfg.cases.reading.formats.xlsx import Xlsx
+from xlfg.cases.reading.source import Source
+from xlfg.errors import InputError
+
+
+def read(path: Path) -> Source:
+    """The file's content. The file is opened for reading only, and is closed again on return."""
+    if path.is_dir():
+        raise InputError(f"{path} is a folder. Name a workbook or a CSV file.")
+    if not path.exists():
+        raise InputError(f"{path} does not exist. Check the name, or make a workbook with: xlfg new beam")
+    if path.stat().st_size > MAX_BYTES:
+        raise too_large(path.name)
+    data = path.read_bytes()
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        from xlfg.cases.reading.formats.xls import Xls
+
+        return Xls(path.name, data)
+    if not data.startswith(b"PK\x03\x04"):
+        return Text(path.name, data)
+    with Archive.reading(path.name):
+        archive = Archive(path.name, zipfile.ZipFile(io.BytesIO(data)))
+        return Ods(archive) if "content.xml" in archive else Xlsx(archive)

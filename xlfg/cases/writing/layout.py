@@ -1,0 +1,216 @@
+"""What the result sheets hold and where. An .xlsx file and an open workbook both get this layout."""
+
+import re
+from collections.abc import Callable, Collection, Iterable, Sequence
+from contextlib import suppress
+from itertools import pairwise
+from typing import Any, Literal, NamedTuple, Protocol
+
+from xlfg.cases.reading.source import MAX_ROWS
+from xlfg.cases.reading.table import Case, Table
+from xlfg.cases.solving import Failure, Solved, Summary, solve
+from xlfg.errors import InputError
+from xlfg.udfs import cells
+from xlfg.udfs.catalogue import MODELS, Report
+
+#: Up to this many cases get a sheet each.
+MAX_SHEETS = 20
+#: Rows of a sheet that are left for tables, after titles and notes.
+ROOM = MAX_ROWS - 20
+#: Gives #VALUE! in every language of Excel and Calc, and tells whoever clicks the cell why.
+UNBOUNDED = '="unbounded"+0'
+EXTREMES = ("quantity", "min", "at", "max", "at")
+NUMBER_WIDTH = 13
+
+#: In a "table" a column holds one quantity; in a "list" each row may hold another.
+Style = Literal["title", "note", "header", "failure", "table", "list"]
+
+
+class Chart(NamedTuple):
+    """`column` against the first column over rows `first` to `last`, placed at `anchor`; all from 0."""
+
+    x: str
+    y: str
+    column: int
+    first: int
+    last: int
+    span: tuple[float, float]
+    downwards: bool
+    anchor: tuple[int, int]
+
+    @property
+    def title(self) -> str:
+        return f"{self.y} against {self.x}"
+
+    @property
+    def y_title(self) -> str:
+        return f"{self.y}, positive down" if self.downwards else self.y
+
+
+class Page(Protocol):
+    """A sheet, written from the top down. In `rows`, text is text, "" is empty and None is unbounded."""
+
+    def add(self, rows: Sequence[Sequence[Any]], style: Style) -> None: ...
+    def widths(self, characters: Sequence[float]) -> None: ...
+    def chart(self, chart: Chart) -> None: ...
+
+
+class Columns:
+    """One header for the tables of all models. A new model's columns go after those already there."""
+
+    def __init__(self) -> None:
+        self.names: list[str] = []
+        self._places: dict[tuple[str, ...], list[int]] = {}
+
+    def spread(self, report: Report) -> cells.Rows:
+        """The report's rows under the shared header, with "" under other models' columns."""
+        if report.columns not in self._places:
+            self.names += [name for name in report.columns if name not in self.names]
+            self._places[report.columns] = [self.names.index(name) for name in report.columns]
+        places = self._places[report.columns]
+        if places == list(range(len(self.names))):
+            return report.rows
+        spread = [[""] * len(self.names) for _ in report.rows]
+        for wide, row in zip(spread, report.rows, strict=True):
+            for place, value in zip(places, row, strict=True):
+                wide[place] = value
+        return spread
+
+
+_UNSAFE = re.compile(r"[\[\]:*?/\\]")
+
+
+def sheet_name(wanted: str, taken: set[str]) -> str:
+    """A name that Excel accepts and that is not among the case-folded `taken`, to which it is added.
+
+    >>> taken = {"summary"}
+    >>> sheet_name("SUMMARY", taken), sheet_name("'a/b'", taken)
+    ('SUMMARY (2)', 'a_b')
+    """
+    number = 1
+    while True:
+        suffix = f" ({number})" if number > 1 else ""
+        # Excel counts to 31 in UTF-16 units, and keeps the name History for itself.
+        units = _UNSAFE.sub("_", wanted).strip("' ").encode("utf-16-le")[: 2 * (31 - len(suffix))]
+        name = (units.decode("utf-16-le", "ignore").rstrip("' ") or "case") + suffix
+        if name.casefold() not in taken and name.casefold() != "history":
+            taken.add(name.casefold())
+            return name
+        number += 1
+
+
+def _too_many(rows: int, where: str) -> InputError:
+    return InputError(
+        f"The {where} would take {rows:,} rows or more, and a sheet holds {ROOM:,}. Use fewer points or "
+        "cases, or write a CSV file: xlfg run FILE -o results.csv"
+    )
+
+
+def _samples(cases: Iterable[Case]) -> dict[str, Report]:
+    """A table of each model at its default points, in the order of the cases."""
+    samples: dict[str, Report] = {}
+    for case in cases:
+        if case.error is None and case.model not in samples:
+            with suppress(Exception):  # The run proper reports it.
+                samples[case.model] = MODELS[case.model].run(None, *case.values[1:])
+    return samples
+
+
+def _length(points: Any, default: int) -> int:
+    points = cells.single(points)
+    if isinstance(points, tuple):
+        return sum(map(len, cells.rows(points)))
+    if points is None:
+        return default
+    return int(points) if isinstance(points, float) and 0 < points <= cells.MAX_POINTS else 0
+
+
+def _check_size(cases: Sequence[Case], samples: dict[str, Report]) -> None:
+    good = [case for case in cases if case.error is None and case.model in samples]
+    rows = sum(_length(case.values[0], len(samples[case.model].rows)) for case in good)
+    if rows > ROOM:
+        raise _too_many(rows, "results")
+    lines = dict.fromkeys(samples, 1)
+    for model, sample in samples.items():
+        with suppress(Exception):
+            lines[model] = len(sample.extremes())
+    rows = len(cases) - len(good) + sum(lines[case.model] for case in good)
+    if rows > ROOM:
+        raise _too_many(rows, "summary")
+
+
+def _fit(texts: Iterable[Any], least: int = NUMBER_WIDTH) -> int:
+    return min(max([least, *(len(text) + 2 for text in texts if isinstance(text, str))]), 50)
+
+
+def _case_sheet(page: Page, solved: Solved, check: str) -> None:
+    case, report = solved
+    columns, rows = report.columns, report.rows
+    page.widths([_fit(row[index] for row in rows[:100]) for index in range(len(columns))])
+    page.add([[case.name]], "title")
+    page.add([[f"Model {case.model}, from row {case.row} of the cases."], [check], []], "note")
+    page.add([columns], "header")
+    page.add(rows, "table" if report.charts else "list")
+    top = 5  # The rows above the table's first.
+    for index, (name, downwards) in enumerate(report.charts):
+        column = columns.index(name)
+        # Excel would draw an error value as zero, so the longest stretch without one is charted.
+        gaps = [-1, *(number for number, row in enumerate(rows) if row[column] is None), len(rows)]
+        before, after = max(pairwise(gaps), key=lambda gap: gap[1] - gap[0])
+        if after - before > 1:
+            anchor = top - 1 + 15 * (index // 2), len(columns) + 1 + 7 * (index % 2)
+            span = min(row[0] for row in rows), max(row[0] for row in rows)
+            page.chart(
+                Chart(columns[0], name, column, top + before + 1, top + after - 1, span, downwards, anchor)
+            )
+
+
+def _long_sheet(
+    page: Page, results: Iterable[Solved], cases: Sequence[Case], samples: Iterable[Report]
+) -> None:
+    columns, used = Columns(), 0
+    for sample in samples:
+        columns.spread(sample)
+    page.widths([_fit(case.name for case in cases), *[NUMBER_WIDTH] * len(columns.names)])
+    page.add([["case", *columns.names]], "header")
+    for case, report in results:
+        used += len(report.rows)
+        # A model may choose more points for a later case than for the sample.
+        if used > ROOM:
+            raise _too_many(used, "results")
+        page.add([[case.name, *row] for row in columns.spread(report)], "table" if report.charts else "list")
+
+
+def _summary_sheet(page: Page, summary: Summary, cases: Sequence[Case]) -> None:
+    quantities = (row[0] for entry in summary.extremes for row in entry.rows)
+    page.widths([_fit(case.name for case in cases), 8, 8, _fit(quantities, 10), *[NUMBER_WIDTH] * 4, 70])
+    page.add([[summary.headline]], "title")
+    page.add([*([note] for note in summary.notes), []], "note")
+    if summary.failures:
+        page.add([Failure._fields], "header")
+        page.add(summary.failures, "failure")
+        page.add([[]], "note")
+    if summary.extremes:
+        page.add([["case", "model", "row", *EXTREMES, "check"]], "header")
+    for case, rows, check in summary.extremes:
+        lines = enumerate(rows or [[""] * len(EXTREMES)])
+        page.add([[case.name, case.model, case.row, *row, "" if i else check] for i, row in lines], "list")
+
+
+def lay_out(
+    table: Table, new_page: Callable[[str], Page], advance: Callable[[], object], taken: Collection[str] = ()
+) -> Summary:
+    """Solve the cases onto new pages, whose names avoid those in `taken`. The first is the summary."""
+    cases, summary = table.cases, Summary(table.notes)
+    names = {name.casefold() for name in taken}
+    samples = _samples(cases) if len(cases) > MAX_SHEETS else {}
+    _check_size(cases, samples)
+    front = new_page(sheet_name("Summary", names))
+    results = solve(cases, summary, len(cases), advance)
+    if len(cases) > MAX_SHEETS:
+        _long_sheet(new_page(sheet_name("Results", names)), results, cases, samples.values())
+    else:
+        for solved in results:
+            _case_sheet(new_page(sheet_name(solved.case.name, names)), solved, summary.extremes[-1].check)
+    _summary_sheet(front, summary, cases)
+    return summary

@@ -1,0 +1,149 @@
+"""Results as an .xlsx file."""
+
+import math
+import re
+import tempfile
+import zipfile
+import zlib
+from collections.abc import Callable, Iterable, Sequence
+from datetime import UTC, datetime, timedelta
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import xlsxwriter
+from xlsxwriter.exceptions import FileCreateError
+
+from xlfg.cases.reading.table import Table
+from xlfg.cases.solving import Summary
+from xlfg.cases.writing.layout import MAX_SHEETS, UNBOUNDED, Chart, Style, lay_out
+
+AUTHOR = "xlfg run"
+
+_STYLES: dict[Style, dict[str, Any]] = {
+    "title": {"bold": True, "font_size": 14, "font_color": "#1F3864"},
+    "note": {"font_color": "#595959"},
+    "header": {"bold": True, "bg_color": "#D9E1F2", "bottom": 1, "align": "center"},
+    "failure": {"font_color": "#C00000", "align": "left", "indent": 1},
+    "table": {},
+    "list": {"align": "left", "indent": 1},
+}
+_GRID = {"visible": True, "line": {"color": "#E0E0E0"}}
+
+
+def _largest(values: Iterable[Any]) -> float:
+    return max((abs(value) for value in values if isinstance(value, float)), default=0.0)
+
+
+class _Page:
+    def __init__(self, book: Any, name: str) -> None:
+        self._book = book
+        self._format = cache(lambda **look: book.add_format(look))
+        self._sheet = book.add_worksheet(name)
+        self._sheet.set_landscape()
+        self._sheet.set_paper(9)
+        self._sheet.fit_to_pages(1, 0)
+        self._row = 0
+        self._header = (0, 0)
+
+    def widths(self, characters: Sequence[float]) -> None:
+        for column, width in enumerate(characters):
+            self._sheet.set_column(column, column, width)
+
+    def add(self, rows: Sequence[Sequence[Any]], style: Style) -> None:
+        sheet, look = self._sheet, self._format(**_STYLES[style])
+        by_column = (
+            [self._digits(_largest(column)) for column in zip(*rows, strict=True)]
+            if style == "table"
+            else None
+        )
+        for row in rows:
+            for column, value in enumerate(row):
+                if value is None:
+                    sheet.write_formula(self._row, column, UNBOUNDED, self._format(align="right"), "#VALUE!")
+                elif isinstance(value, float):
+                    digits = by_column[column] if by_column else self._digits(abs(value))
+                    sheet.write_number(self._row, column, value, digits)
+                elif not isinstance(value, str):
+                    sheet.write_number(self._row, column, value, look)
+                elif value:
+                    # XlsxWriter takes text between <r> and </r> for markup.
+                    text = f"{value} " if value.endswith("</r>") else value
+                    sheet.write_string(self._row, column, text, look)
+            if style == "header":
+                self._header = self._row, len(row) - 1
+            self._row += 1
+
+    def _digits(self, size: float) -> Any:
+        """The format that shows six digits of a number of this size."""
+        if not 1e-4 <= size < 1e9:
+            return self._format(num_format="0.00000E+00" if size else "0")
+        decimals = max(0, 5 - math.floor(math.log10(size)))
+        return self._format(num_format=f"0.{'0' * decimals}".rstrip("."))
+
+    def chart(self, chart: Chart) -> None:
+        def cells(column: int) -> list[Any]:
+            return [self._sheet.name, chart.first, column, chart.last, column]
+
+        drawn = self._book.add_chart({"type": "scatter", "subtype": "straight"})
+        line = {"color": "#1F4E9E", "width": 1.75}
+        drawn.add_series(
+            {"name": chart.y, "categories": cells(0), "values": cells(chart.column), "line": line}
+        )
+        drawn.set_title({"name": chart.title, "name_font": {"size": 11}})
+        limits = {"min": chart.span[0], "max": chart.span[1]} if chart.span[0] < chart.span[1] else {}
+        bottom = "high" if chart.downwards else "low"
+        common = {"major_gridlines": _GRID, "num_format": "General"}
+        drawn.set_x_axis({"name": chart.x, "label_position": bottom, **limits, **common})
+        drawn.set_y_axis({"name": chart.y_title, "reverse": chart.downwards, **common})
+        drawn.set_legend({"none": True})
+        drawn.set_size({"width": 440, "height": 290})
+        self._sheet.insert_chart(*chart.anchor, drawn)
+
+    def finish(self) -> None:
+        """Make the last table of a sheet with many cases easy to search."""
+        row, last_column = self._header
+        self._sheet.autofilter(row, 0, self._row - 1, last_column)
+        if row < 10:
+            self._sheet.freeze_panes(row + 1, 1)
+
+
+def write(table: Table, path: Path, advance: Callable[[], object]) -> Summary:
+    many = len(table.cases) > MAX_SHEETS
+    with tempfile.TemporaryDirectory(prefix="xlfg-", ignore_cleanup_errors=True) as folder:
+        # Streamed sheets cannot fill their charts' caches, which previews need: stream only if we must.
+        long = many or any(
+            isinstance(c.values[0], float) and c.values[0] > 10_000 for c in table.cases if c.values
+        )
+        book = xlsxwriter.Workbook(path, {"constant_memory": long, "tmpdir": folder})
+        # A second back, so that even an immediate save by another program shows as a later change.
+        book.set_properties({"author": AUTHOR, "created": datetime.now(UTC) - timedelta(seconds=1)})
+        pages: list[_Page] = []
+
+        def new_page(name: str) -> _Page:
+            pages.append(_Page(book, name))
+            return pages[-1]
+
+        try:
+            summary = lay_out(table, new_page, advance)
+            for page in pages if many else ():
+                page.finish()
+            book.close()
+        except FileCreateError as error:
+            raise error.args[0] from None
+        finally:
+            for sheet in book.worksheets():
+                if sheet.row_data_fh:
+                    sheet.row_data_fh.close()
+    return summary
+
+
+def is_result(path: Path) -> bool:
+    """True for a file that `write` made and that nobody has saved since."""
+    try:
+        with zipfile.ZipFile(path) as parts, parts.open("docProps/core.xml") as part:
+            properties = part.read(10_000).decode("utf-8", "replace")
+    except (zipfile.BadZipFile, zlib.error, KeyError, RuntimeError):
+        return False
+    found = dict(re.findall(r":(lastModifiedBy|created|modified)\b[^>]*>([^<]+)<", properties))
+    return found.get("lastModifiedBy") == AUTHOR and found.get("created", "") == found.get("modified")

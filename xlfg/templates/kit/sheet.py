@@ -1,0 +1,97 @@
+"""A worksheet that stores each formula with its value and lets no cell be written twice."""
+
+from collections.abc import Sequence
+from itertools import product
+from typing import TYPE_CHECKING, Any
+
+from xlsxwriter.utility import xl_rowcol_to_cell
+
+from xlfg.templates.kit.formula import Expr, Range, Value
+from xlfg.templates.kit.style import ROW_PIXELS
+
+if TYPE_CHECKING:
+    from xlfg.templates.kit.book import Book
+
+
+def plain(value: Any) -> Value:
+    """A constant as a cell holds it."""
+    return value if value is None or isinstance(value, str | bool) else float(value)
+
+
+class Sheet:
+    """`widths` are the columns' widths in pixels; `raw` is XlsxWriter's worksheet."""
+
+    def __init__(self, book: "Book", name: str, widths: Sequence[int]) -> None:
+        self.book, self.name, self.widths = book, name, list(widths)
+        self.raw = book.raw.add_worksheet(name)
+        self.raw.set_default_row(ROW_PIXELS * 0.75)
+        for column, width in enumerate(widths):
+            self.raw.set_column_pixels(column, column, width)
+        self.breaks: list[int] = []
+        self.required: list[Range] = []
+        self.height = 0
+        self._used: set[tuple[int, int]] = set()
+
+    def claim(self, row: int, column: int, height: int, width: int) -> None:
+        cells = set(product(range(row, row + height), range(column, column + width)))
+        if clash := cells & self._used:
+            raise ValueError(f"{self.name}!{xl_rowcol_to_cell(*min(clash))} is written twice.")
+        self._used |= cells
+        self.height = max(self.height, row + height)
+
+    def put(
+        self, row: int, column: int, content: Any, look: Any = None, span: int = 1, rows: int = 1
+    ) -> Range:
+        """One constant or formula, in cells merged `span` wide and `rows` high."""
+        self.claim(row, column, rows, span)
+        array = isinstance(content, Expr) and content.needs_array_entry()
+        if array:
+            # An array formula may not be merged, so it takes the last cell.
+            for blank in range(column, column + span - 1):
+                self.raw.write_blank(row, blank, None, look)
+            column += span - 1
+        elif span * rows > 1:
+            self.raw.merge_range(row, column, row + rows - 1, column + span - 1, "", look)
+        if not isinstance(content, Expr):
+            value = plain(content)
+            self._constant(row, column, value, look)
+            return Range(self.name, row, column, [[value]])
+        if content.is_array():
+            raise ValueError(f"{content.text()} is an array, so it belongs in a table.")
+        value = 0.0 if content.value is None else plain(content.value)
+        if array:
+            self.raw.write_array_formula(row, column, row, column, content.text(self.name), look, value)
+        else:
+            self.raw.write_formula(row, column, content.text(self.name), look, value)
+        return Range(self.name, row, column, [[value]])
+
+    def put_array(self, row: int, column: int, content: Expr, looks: Sequence[Any]) -> Range:
+        """An array formula over exactly the cells of its result, with a format for each column."""
+        grid = [[plain(cell) for cell in cells] for cells in content.value]
+        if any(cell is None for cells in grid for cell in cells):
+            raise ValueError(f"{content.text()} has an empty or unbounded cell, which cannot be stored.")
+        height, width = len(grid), len(grid[0])
+        self.claim(row, column, height, width)
+        self.raw.write_array_formula(
+            row, column, row + height - 1, column + width - 1, content.text(self.name), looks[0], grid[0][0]
+        )
+        for i, j in product(range(height), range(width)):
+            if i or j:
+                self._constant(row + i, column + j, grid[i][j], looks[j])
+        return Range(self.name, row, column, grid)
+
+    def _constant(self, row: int, column: int, value: Value, look: Any) -> None:
+        write = self.raw.write_string if isinstance(value, str) else self.raw.write
+        write(row, column, value, look)
+
+    def offer(self, cells: Range, choices: Sequence[Any], strict: bool = True) -> None:
+        """A drop-down list."""
+        self._validate(cells, validate="list", source=list(choices), show_error=strict)
+
+    def numbers_only(self, cells: Range) -> None:
+        """For cells that plain formulas read: SUM passes over text, and comparisons rank it above numbers."""
+        self._validate(cells, validate="decimal", criteria=">", value=-1e99, error_message="Enter a number.")
+
+    def _validate(self, cells: Range, **rule: Any) -> None:
+        last = (cells.row + cells.height - 1, cells.column + cells.width - 1)
+        self.raw.data_validation(cells.row, cells.column, *last, rule)

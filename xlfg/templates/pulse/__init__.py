@@ -1,0 +1,52 @@
+"""pulse.xlsx: the published example of the impulse method, and one mass under any force record."""
+
+from xlfg.templates.blocks.results import WIDTHS
+from xlfg.templates.kit import Book, Template
+from xlfg.templates.pulse import example as pulse_example
+from xlfg.templates.pulse import oscillator as pulse_oscillator
+
+TITLE = "Beam under a short pulse: the impulse method and the exact answer"
+SOURCE = (
+    "Example from a Ukrainian paper on an improved impulse method for single-mass systems under impact and "
+    "blast. Wall loads from M. Swisdak, Simplified Kingery Airblast Calculations, 1994. Units: kN, m, t, s."
+)
+OSCILLATOR_NOTE = (
+    "Solved in closed form from event to event, so there is no time step to choose. As filled in, this is "
+    "the example's beam (0.78 of its mass, its stiffness at mid-span) with an assumed Ru and damping."
+)
+
+
+def build(book: Book) -> None:
+    example = book.sheet("Example", TITLE, SOURCE, WIDTHS, one_page=True)
+    oscillator = book.sheet("Oscillator", "One mass under any force", OSCILLATOR_NOTE, WIDTHS, one_page=True)
+    note = "The points that the charts draw. There is nothing to enter here."
+    curves = book.sheet("Curves", "Points of the charts", note, (84,) * 11, one_page=True)
+    factors, _, history, _, diagram = curves.split(3, 1, 3, 1, 3)
+    beam = {"model": "pulse", **pulse_example.draw(example, factors)}
+    mass = {"model": "sdof", "points": 101, **pulse_oscillator.draw(oscillator, history, diagram)}
+    book.cases(
+        [
+            {"case": "sheet Example", **beam},
+            {"case": "mass halved, as printed", **beam, "options": "mass_factor=0.5"},
+            {"case": "fixed ends", **beam, "left_end": "fixed", "right_end": "fixed"},
+            {"case": "sheet Oscillator", **mass},
+            {"case": "stays elastic", **mass, "Ru": None},
+            {"case": "push, then suction", **mass, "pulse": "0 900 | 0.04 0 | 0.07 -300 | 0.15 0"},
+        ]
+    )
+
+
+TEMPLATE = Template(
+    "pulse.xlsx",
+    TITLE,
+    build,
+    probe={
+        "span": 5.0,
+        "duration": 0.02,
+        "right_end": "fixed",
+        "standoff": 9.0,
+        "damping": 0.1,
+        "record": [[0.0, 900.0], [0.04, 0.0], [0.07, -100.0], [0.15, 0.0]],
+    },
+    spoil=("duration", -1.0, "t0"),
+)

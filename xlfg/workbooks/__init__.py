@@ -1,1 +1,0 @@
-"""Template workbooks and the full-table run."""
