@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from xlfg import InputError, udfs
+from xlfg.laws.law import make_law
 from xlfg.numerics import bvp
-from xlfg.numerics.laws import make_law
 from xlfg.numerics.span import Span
 from xlfg.udfs import FG_BEAM_EXTREMES, FG_BEAM_REACTIONS, FG_BEAM_TABLE, FG_BEAM_Y, FG_LAW, cache
 

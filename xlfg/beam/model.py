@@ -6,8 +6,8 @@ from typing import Literal
 
 from xlfg.beam import statics
 from xlfg.beam.solution import BeamSolution
+from xlfg.laws.law import LawLike
 from xlfg.members.items import Item
-from xlfg.numerics.laws import LawLike
 from xlfg.numerics.numbers import Array
 
 
@@ -43,12 +43,12 @@ class Beam:
 
     def buckling(self, modes: Sequence[int] = (1,)) -> Array:
         """The critical axial forces with these numbers, 1 for the lowest. `q` plays no part."""
-        from xlfg.beam.modes import buckling
+        from xlfg.beam.modes.solve import buckling
 
         return buckling(self, modes)
 
     def omega(self, m: LawLike, modes: Sequence[int] = (1,)) -> Array:
         """The circular frequencies with these numbers, for the mass per length `m`. `q` plays no part."""
-        from xlfg.beam.modes import omega
+        from xlfg.beam.modes.solve import omega
 
         return omega(self, m, modes)

@@ -11,14 +11,14 @@ from numpy.polynomial.polynomial import polyval
 
 from xlfg.beam.equations import Equations
 from xlfg.errors import bad
+from xlfg.laws.law import LawLike, make_law
+from xlfg.laws.taylor import ROUNDING, Series, SeriesFailure, maclaurin
 from xlfg.members import series_sums as sums
 from xlfg.members.sizes import natural_sizes
 from xlfg.numerics.bvp import TOLERANCE
-from xlfg.numerics.laws import LawLike, make_law
 from xlfg.numerics.numbers import Array, not_negative, positive
 from xlfg.numerics.panels import Piecewise
 from xlfg.numerics.span import Span
-from xlfg.numerics.taylor import ROUNDING, Series, SeriesFailure, maclaurin
 
 _UNIT = Span(0.0, 1.0, "t")
 _NO_LOAD = Series.of([0.0])

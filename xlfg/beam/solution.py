@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xlfg.beam.equations import PHI, Equations, M, V, Y
-from xlfg.members.bedded import BeddedResponse, winkler
 from xlfg.members.contact import Zones
 from xlfg.members.reactions import Check, Reaction, point_reactions
 from xlfg.members.response import Quantity, StraightResponse
+from xlfg.members.soil_response import BeddedResponse, winkler
 from xlfg.members.tips import Solved
 
 

@@ -5,12 +5,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from xlfg.beam import modes_tips, series
+from xlfg.beam import series
 from xlfg.beam.equations import Equations
 from xlfg.beam.lifting import refuse_lifting
-from xlfg.beam.modes_panels import stiffness_unit
+from xlfg.beam.modes import tips as modes_tips
+from xlfg.beam.modes.panels import stiffness_unit
+from xlfg.beam.modes.stability import critical_force_reached, refuse_buckled
 from xlfg.beam.solution import BeamSolution
-from xlfg.beam.stability import critical_force_reached, refuse_buckled
 from xlfg.errors import InputError, bad
 from xlfg.members import contact, tips
 from xlfg.members.member import by_series

@@ -15,12 +15,12 @@ import numpy as np
 
 from xlfg.cable.shapes import PARABOLA, Shape, make_shape
 from xlfg.errors import InputError, bad, quoted
+from xlfg.laws.law import Law, make_law
 from xlfg.members import stations as placing
 from xlfg.members.items import RotSpring, Spring, Support
 from xlfg.members.sizes import first_edges
 from xlfg.members.stations import Station
 from xlfg.numerics import bvp
-from xlfg.numerics.laws import Law, make_law
 from xlfg.numerics.numbers import Array, not_negative, positive
 from xlfg.numerics.panels import Piecewise, quadrature
 from xlfg.numerics.span import Span

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlfg.cable import strings
+from xlfg.cable import closed_forms as strings
 from xlfg.errors import bad
 from xlfg.numerics.numbers import Array, finite, not_negative
 

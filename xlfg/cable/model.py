@@ -6,8 +6,8 @@ from typing import Literal
 
 from xlfg.cable import statics, vibration
 from xlfg.cable.solution import RoofSolution
+from xlfg.laws.law import LawLike
 from xlfg.members.items import Item
-from xlfg.numerics.laws import LawLike
 from xlfg.numerics.numbers import Array
 
 

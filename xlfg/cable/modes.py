@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from xlfg.cable import strings
+from xlfg.cable import closed_forms as strings
 from xlfg.numerics.numbers import Array
 
 MAX_MODE = 10_000

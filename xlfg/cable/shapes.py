@@ -7,7 +7,7 @@ import numpy as np
 from numpy.polynomial.chebyshev import chebder
 
 from xlfg.errors import bad
-from xlfg.numerics.laws import Law, LawLike, make_law
+from xlfg.laws.law import Law, LawLike, make_law
 from xlfg.numerics.panels import ORDER, Piecewise, fit
 from xlfg.numerics.span import Span
 

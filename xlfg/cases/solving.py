@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from xlfg.cases.reading.source import letters
 from xlfg.cases.reading.table import Case, printable
+from xlfg.cells.values import Rows
 from xlfg.errors import InputError
 from xlfg.udfs.catalogue import MODELS, Report
-from xlfg.udfs.cells import Rows
 
 SHOWN = 20
 

@@ -12,11 +12,11 @@ from typing import Any, Self, TypeVar
 import numpy as np
 
 from xlfg.errors import InputError
+from xlfg.laws.law import Law
 from xlfg.members import tips
 from xlfg.members.member import Member
 from xlfg.members.tips import Solved
 from xlfg.numerics.bvp import Unresolved
-from xlfg.numerics.laws import Law
 from xlfg.numerics.numbers import Array
 from xlfg.numerics.panels import Piecewise, fit, quadrature
 

@@ -8,9 +8,9 @@ from typing import Any, Self
 import numpy as np
 
 from xlfg.errors import bad, quoted
+from xlfg.laws.law import Law
 from xlfg.members.stations import Station
 from xlfg.numerics.bvp import Problem
-from xlfg.numerics.laws import Law
 from xlfg.numerics.numbers import Array
 from xlfg.numerics.panels import quadrature
 from xlfg.numerics.span import Span

@@ -11,13 +11,13 @@ import numpy as np
 from numpy.polynomial import chebyshev
 
 from xlfg.errors import bad
+from xlfg.laws.law import Law
+from xlfg.laws.taylor import Series, SeriesFailure
 from xlfg.members import stations as placing
 from xlfg.members.stations import Station
 from xlfg.numerics.bvp import TOLERANCE
-from xlfg.numerics.laws import Law
 from xlfg.numerics.numbers import Array
 from xlfg.numerics.panels import ORDER, Piecewise, split
-from xlfg.numerics.taylor import Series, SeriesFailure
 
 # From positions, the values and the doubts `[position, quantity, function]`. The quantities open with
 # deflection, slope, moment and shear. The last function answers the load, the others are free solutions.

@@ -5,8 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from xlfg.laws.law import Law
 from xlfg.members.stations import Station
-from xlfg.numerics.laws import Law
 from xlfg.numerics.numbers import Array
 from xlfg.numerics.span import Span
 

@@ -10,8 +10,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from xlfg.errors import bad, quoted
+from xlfg.laws.law import Law, Table
 from xlfg.members.items import Force, Hinge, Item, Load, Moment, RotSpring, Spring, Support
-from xlfg.numerics.laws import Law, Table
 from xlfg.numerics.numbers import Array, finite
 from xlfg.numerics.span import Span
 

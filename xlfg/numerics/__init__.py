@@ -1,1 +1,1 @@
-"""Laws, panels and the boundary-value solver. No mechanics."""
+"""Panels, the boundary-value solver and eigenvalues. No mechanics."""

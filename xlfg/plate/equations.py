@@ -12,13 +12,13 @@ from typing import TYPE_CHECKING, Any, Self
 import numpy as np
 
 from xlfg.errors import InputError, bad
+from xlfg.laws.law import Law, make_law
 from xlfg.members import stations as placing
 from xlfg.members.ends import end_condition
 from xlfg.members.member import Member
 from xlfg.members.sizes import first_edges, natural_sizes
 from xlfg.members.stations import Station
 from xlfg.numerics.bvp import LONGEST, Problem
-from xlfg.numerics.laws import Law, make_law
 from xlfg.numerics.numbers import Array, finite, not_negative, positive
 from xlfg.numerics.span import Span
 from xlfg.numerics.transfer import Terms

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Literal
 
+from xlfg.laws.law import LawLike
 from xlfg.members.items import Item
-from xlfg.numerics.laws import LawLike
 from xlfg.plate import statics
 from xlfg.plate.solution import PlateSolution
 

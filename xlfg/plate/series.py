@@ -9,11 +9,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from xlfg.laws.taylor import Series, maclaurin
 from xlfg.members import series_sums as sums
 from xlfg.members.sizes import natural_sizes
 from xlfg.numerics.numbers import Array, positive
 from xlfg.numerics.panels import Piecewise
-from xlfg.numerics.taylor import Series, maclaurin
 from xlfg.plate.equations import Equations
 
 # How many powers of p each of w, phi, Mr, Qr, phi/r and Mt is below w.

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlfg.members.bedded import BeddedResponse, winkler
 from xlfg.members.contact import Zones
 from xlfg.members.reactions import Check, Reaction, point_reactions
 from xlfg.members.response import Quantity
+from xlfg.members.soil_response import BeddedResponse, winkler
 from xlfg.members.tips import Solved
 from xlfg.numerics.panels import quadrature
 from xlfg.plate.equations import MR, PSI, QR, Equations, W

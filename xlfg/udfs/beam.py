@@ -6,12 +6,13 @@ import numpy as np
 
 from xlfg.beam.model import Beam
 from xlfg.beam.solution import BeamSolution
+from xlfg.cells import values as cells
+from xlfg.cells.values import Cell, Rows
 from xlfg.errors import bad
 from xlfg.members.member import METHODS
-from xlfg.udfs import cells, members
+from xlfg.udfs import members
 from xlfg.udfs.cache import shared
 from xlfg.udfs.catalogue import POINTS, Arg, Report, function, model
-from xlfg.udfs.cells import Cell, Rows
 from xlfg.udfs.members import ENDS, ITEMS, LAW
 
 FAMILY = "Graded beams"

@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from xlfg.beam import modes
 from xlfg.beam.model import Beam
-from xlfg.beam.modes_spectrum import Spectrum
+from xlfg.beam.modes import solve as modes
+from xlfg.beam.modes.spectrum import Spectrum
+from xlfg.cells import values as cells
+from xlfg.cells.values import Cell
 from xlfg.errors import bad
 from xlfg.numerics.numbers import Array
-from xlfg.udfs import cells
 from xlfg.udfs.beam import BEAM, FAMILY, read_beam
 from xlfg.udfs.cache import shared
 from xlfg.udfs.catalogue import MODE, Arg, function
-from xlfg.udfs.cells import Cell
 from xlfg.udfs.members import LAW
 
 _ARGS = {arg.name: arg for arg in BEAM}

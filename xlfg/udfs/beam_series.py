@@ -1,11 +1,11 @@
 """The cell function for the published series' own functions."""
 
 from xlfg.beam.series import Fundamental
-from xlfg.udfs import cells
+from xlfg.cells import values as cells
+from xlfg.cells.values import Cell
 from xlfg.udfs.beam import FAMILY
 from xlfg.udfs.cache import shared
 from xlfg.udfs.catalogue import Arg, function
-from xlfg.udfs.cells import Cell
 
 
 def _fundamental(n: Cell, K: Cell, A: Cell, C: Cell, order: Cell) -> Fundamental:

@@ -9,12 +9,13 @@ from xlfg.cable.model import Roof
 from xlfg.cable.modes import MAX_MODE
 from xlfg.cable.solution import RoofSolution
 from xlfg.cable.vibration import RoofAmplitude
+from xlfg.cells import values as cells
+from xlfg.cells.values import Cell, Rows
 from xlfg.errors import bad
 from xlfg.numerics.numbers import Array
-from xlfg.udfs import cells, members
+from xlfg.udfs import members
 from xlfg.udfs.cache import shared
 from xlfg.udfs.catalogue import MODE, POINTS, Arg, Report, function, model
-from xlfg.udfs.cells import Cell, Rows
 
 FAMILY = "Cable roofs"
 NOT_APPLICABLE = "n/a"

@@ -3,11 +3,11 @@
 import numpy as np
 
 from xlfg.cable import anchorage, influence
+from xlfg.cells import values as cells
+from xlfg.cells.values import Cell
 from xlfg.errors import bad
-from xlfg.udfs import cells
 from xlfg.udfs.cable import FAMILY
 from xlfg.udfs.catalogue import Arg, function
-from xlfg.udfs.cells import Cell
 
 _R_HELP = "L sqrt(H / EI) for a tension H; negative for a compression, u = -r."
 X = Arg("x", "positions", "The section, as a fraction of the span, or a range of them.")

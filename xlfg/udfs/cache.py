@@ -5,8 +5,8 @@ from collections import OrderedDict
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+from xlfg.cells.values import Cell
 from xlfg.errors import InputError
-from xlfg.udfs.cells import Cell
 
 T = TypeVar("T")
 

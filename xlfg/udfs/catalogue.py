@@ -9,9 +9,9 @@ from typing import Any, Literal
 
 import numpy as np
 
+from xlfg.cells import values as cells
+from xlfg.cells.values import Cell
 from xlfg.errors import InputError, bad
-from xlfg.udfs import cells
-from xlfg.udfs.cells import Cell
 from xlfg.udfs.expose import expose
 
 Kind = Literal["number", "text", "law", "range", "positions", "options"]

@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from math import isinf
 
 from xlfg.beam.solution import BeamSolution
+from xlfg.cells import values as cells
+from xlfg.cells.values import Cell, Rows
 from xlfg.members.response import Response
 from xlfg.plate.solution import PlateSolution
-from xlfg.udfs import cells
 from xlfg.udfs.catalogue import Arg, Report
-from xlfg.udfs.cells import Cell, Rows
 
 DEFAULT_POINTS = 21.0
 LAW = "A number, formula text, or a two-column range of position and value."

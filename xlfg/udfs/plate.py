@@ -4,13 +4,14 @@ import math
 from dataclasses import replace
 from typing import Any
 
+from xlfg.cells import values as cells
+from xlfg.cells.values import Cell, Rows
 from xlfg.members.member import METHODS
 from xlfg.plate.model import Plate
 from xlfg.plate.solution import PlateSolution
-from xlfg.udfs import cells, members
+from xlfg.udfs import members
 from xlfg.udfs.cache import shared
 from xlfg.udfs.catalogue import POINTS, Arg, Report, function, model
-from xlfg.udfs.cells import Cell, Rows
 from xlfg.udfs.members import ENDS, ITEMS, LAW
 
 FAMILY = "Ring plates"

@@ -2,13 +2,14 @@
 
 import numpy as np
 
+from xlfg.cells import values as cells
+from xlfg.cells.values import Cell, Rows
 from xlfg.errors import bad
 from xlfg.pulse import blast, diagram, factors, modal
 from xlfg.pulse.beam import BeamPeaks, PulsedBeam
 from xlfg.pulse.oscillator import Oscillator, Response, State
-from xlfg.udfs import cache, cells
+from xlfg.udfs import cache
 from xlfg.udfs.catalogue import Arg, Report, function, model
-from xlfg.udfs.cells import Cell, Rows
 
 FAMILY = "Short pulses"
 

@@ -4,7 +4,7 @@ import os
 import time
 from pathlib import Path
 
-from xlfg.udfs import cells
+from xlfg.cells import values as cells
 from xlfg.udfs.catalogue import Arg, function
 
 

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from xlfg.errors import InputError, bad
+from xlfg.laws.parser import SEVERAL_ARGUMENTS
 from xlfg.numerics.numbers import from_text
-from xlfg.numerics.parser import SEVERAL_ARGUMENTS
 
 _PLAIN = re.compile(r"-?[0-9]{1,15}(?:\.(?:[0-9]{1,2}|[0-9]{4,20}))?(?:[eE][+-]?[0-9]{1,2})?")
 _ONE_GROUP = re.compile(r"[+\u2212-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")

@@ -8,8 +8,8 @@ from difflib import SequenceMatcher
 from typing import Any
 
 from xlfg.cases.reading.source import Fault, is_blank, letters
+from xlfg.cells import values as cells
 from xlfg.errors import InputError, bad, quoted
-from xlfg.udfs import cells
 from xlfg.udfs.catalogue import MODELS, POINTS, Arg, Model
 
 MAX_TITLE_ROWS = 1000

@@ -5,9 +5,9 @@ from typing import Any
 
 from xlfg.cases.reading.merged_cells import spread
 from xlfg.cases.reading.source import MAX_ROWS, Area, Fault, Source, area, letters
+from xlfg.cells import values as cells
 from xlfg.errors import bad, quoted
 from xlfg.numerics.numbers import from_text
-from xlfg.udfs import cells
 
 # Excel writes Data!A1:B5 and Calc $Data.A1:B5, with quotes round a name that is not one word.
 _SHEET = r"\$?(?:'((?:[^']|'')+)'|([^\W\d][\w. ]*?|\d[\w ]*?(?=!)))"

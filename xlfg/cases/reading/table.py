@@ -14,8 +14,8 @@ from xlfg.cases.reading.row_kinds import is_remark, is_unnamed, runs_on
 from xlfg.cases.reading.source import Area, Fault, Sheet, Source, is_blank, letters
 from xlfg.cases.reading.unquoted_separators import check_fields
 from xlfg.cases.reading.values import Values
+from xlfg.cells import values as cells
 from xlfg.errors import InputError, bad, quoted
-from xlfg.udfs import cells
 from xlfg.udfs.catalogue import MODELS
 
 MAX_CASES = 1_000_000

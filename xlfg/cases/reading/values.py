@@ -11,8 +11,8 @@ from xlfg.cases.reading.decimal_marks import Notation, thousands_marks
 from xlfg.cases.reading.headers import Binding
 from xlfg.cases.reading.references import References
 from xlfg.cases.reading.source import DATE, Fault
+from xlfg.cells import values as cells
 from xlfg.errors import bad, quoted
-from xlfg.udfs import cells
 from xlfg.udfs.catalogue import Arg
 
 _SPACED = re.compile(r"[1-9][0-9]{0,2}(?: [0-9]{3})+")

@@ -9,8 +9,8 @@ from typing import Any, Literal, NamedTuple, Protocol
 from xlfg.cases.reading.source import MAX_ROWS
 from xlfg.cases.reading.table import Case, Table
 from xlfg.cases.solving import Failure, Solved, Summary, solve
+from xlfg.cells import values as cells
 from xlfg.errors import InputError
-from xlfg.udfs import cells
 from xlfg.udfs.catalogue import MODELS, Report
 
 #: Up to this many cases get a sheet each.

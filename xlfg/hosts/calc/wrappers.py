@@ -6,8 +6,8 @@ import re
 from importlib import resources
 
 import xlfg.udfs  # noqa: F401  (fills the catalogue)
+from xlfg.cells.values import MAX_CELLS
 from xlfg.udfs.catalogue import FUNCTIONS, Function
-from xlfg.udfs.cells import MAX_CELLS
 
 MODULE = "xlfg"
 SCRIPT = "xlfg_calc.py"

@@ -4,9 +4,9 @@ import re
 from collections.abc import Collection, Iterable
 from importlib import resources
 
+from xlfg.cells.values import MAX_CELLS
 from xlfg.hosts.excel.runtime import Runtime
 from xlfg.udfs.catalogue import Function
-from xlfg.udfs.cells import MAX_CELLS
 from xlfg.udfs.expose import UNBOUNDED, category
 
 # Every later release must know an add-in as ours by this module and this line.

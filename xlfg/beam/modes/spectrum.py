@@ -7,13 +7,13 @@ from math import inf, sqrt
 
 import numpy as np
 
-from xlfg.beam import modes_tips
 from xlfg.beam.equations import Equations
-from xlfg.beam.modes_panels import Counter, Mesh, stiffness_unit
+from xlfg.beam.modes import tips as modes_tips
+from xlfg.beam.modes.panels import Counter, Mesh, stiffness_unit
 from xlfg.errors import InputError, bad
-from xlfg.numerics.eigen import LEVELS, TOLERANCE, Search, Unresolved, out_of_range
-from xlfg.numerics.eigen_count import Count
-from xlfg.numerics.laws import Law
+from xlfg.laws.law import Law
+from xlfg.numerics.eigenvalues.counting import Count
+from xlfg.numerics.eigenvalues.search import LEVELS, TOLERANCE, Search, Unresolved, out_of_range
 from xlfg.numerics.numbers import Array
 from xlfg.numerics.panels import WEIGHTS
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from xlfg import InputError
-from xlfg.numerics.laws import MAX_ROWS, make_law
+from xlfg.laws.law import MAX_ROWS, make_law
 from xlfg.numerics.span import Span
 
 SPAN = Span(0.0, 4.0)

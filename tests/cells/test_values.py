@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 
 from xlfg import InputError
-from xlfg.udfs import FG_BEAM_CHECK, FG_BEAM_M, FG_BEAM_Q, FG_BEAM_TABLE, cells
+from xlfg.cells import values as cells
+from xlfg.udfs import FG_BEAM_CHECK, FG_BEAM_M, FG_BEAM_Q, FG_BEAM_TABLE
 
 BEAM = {"L": 4, "E": 1, "I": 1, "k": 0, "q": 3, "left_end": "pinned", "right_end": "pinned"}
 

@@ -9,11 +9,11 @@ from typing import Any, Literal, Self
 import numpy as np
 
 from xlfg.errors import InputError, bad, quoted
-from xlfg.numerics import features
+from xlfg.laws import cuts as features
+from xlfg.laws.parser import parse
+from xlfg.laws.program import COMPARISONS, Line, Operand, Program, evaluate
 from xlfg.numerics.numbers import Array, finite, from_text
 from xlfg.numerics.panels import fit
-from xlfg.numerics.parser import parse
-from xlfg.numerics.program import COMPARISONS, Line, Operand, Program, evaluate
 from xlfg.numerics.span import Span
 
 LawLike = float | str | Sequence[Sequence[float]] | Array | Callable[[Any], Any]

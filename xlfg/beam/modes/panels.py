@@ -6,14 +6,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from xlfg.beam.equations import PHI, Equations, M, V, Y
-from xlfg.beam.modes_tips import Tip
+from xlfg.beam.modes.tips import Tip
+from xlfg.laws.law import Law
 from xlfg.members.sizes import first_edges
 from xlfg.members.stations import Station
-from xlfg.numerics import eigen_count
 from xlfg.numerics.bvp import MAX_PANELS
-from xlfg.numerics.eigen import Unresolved, out_of_range
-from xlfg.numerics.eigen_count import FREE_SLOPE, FREE_VALUE, HOLD_SLOPE, HOLD_VALUE, Count
-from xlfg.numerics.laws import Law
+from xlfg.numerics.eigenvalues import counting as eigen_count
+from xlfg.numerics.eigenvalues.counting import FREE_SLOPE, FREE_VALUE, HOLD_SLOPE, HOLD_VALUE, Count
+from xlfg.numerics.eigenvalues.search import Unresolved, out_of_range
 from xlfg.numerics.numbers import Array
 from xlfg.numerics.panels import NODES, TO_LEGENDRE, WEIGHTS, split
 from xlfg.numerics.transfer import EDGE, integrate

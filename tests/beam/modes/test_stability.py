@@ -9,8 +9,8 @@ import pytest
 from xlfg import InputError
 from xlfg.beam.equations import Equations
 from xlfg.beam.model import Beam
-from xlfg.beam.modes_panels import Counter
-from xlfg.beam.stability import refuse_buckled
+from xlfg.beam.modes.panels import Counter
+from xlfg.beam.modes.stability import refuse_buckled
 from xlfg.members.items import Force, Hinge, Support
 
 SPANS = [Support(float(x)) for x in range(1, 200)]

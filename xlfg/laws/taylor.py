@@ -12,10 +12,10 @@ import numpy as np
 from numpy.polynomial.polynomial import polyval
 
 from xlfg.errors import InputError
-from xlfg.numerics.laws import Formula, Law, Table
+from xlfg.laws.law import Formula, Law, Table
+from xlfg.laws.program import COMPARISONS, evaluate
 from xlfg.numerics.numbers import Array
 from xlfg.numerics.panels import quadrature
-from xlfg.numerics.program import COMPARISONS, evaluate
 
 MAX_TERMS = 1024
 # The relative error allowed for in each term of a sum: four roundings.
@@ -203,7 +203,7 @@ def maclaurin(law: Law, inverse: bool = False) -> Series:
 
     Call it with NumPy's warnings off.
 
-    >>> from xlfg.numerics.laws import make_law
+    >>> from xlfg.laws.law import make_law
     >>> from xlfg.numerics.span import Span
     >>> maclaurin(make_law("2-t", "E", Span(0.0, 4.0)), inverse=True).terms[:3].tolist()
     [0.5, 0.25, 0.125]

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from functools import reduce
 
 from xlfg.errors import InputError, bad, quoted
-from xlfg.numerics.program import COMPARISONS, UNARY, Builder, Operand, Program
+from xlfg.laws.program import COMPARISONS, UNARY, Builder, Operand, Program
 
 MAX_LENGTH = 2000
 MAX_NESTING = 32

@@ -9,10 +9,10 @@ import math
 import numpy as np
 
 from xlfg.errors import InputError, bad
-from xlfg.numerics.intervals import Bounds, enclose, magnitude
+from xlfg.laws.intervals import Bounds, enclose, magnitude
+from xlfg.laws.program import COMPARISONS, Builder, Program, evaluate
 from xlfg.numerics.numbers import Array
 from xlfg.numerics.panels import split
-from xlfg.numerics.program import COMPARISONS, Builder, Program, evaluate
 
 MAX_PIECES = 20_000
 _NARROWEST = 1e-13

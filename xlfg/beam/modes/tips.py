@@ -10,7 +10,7 @@ from math import inf, log2
 import numpy as np
 
 from xlfg.beam.equations import Equations
-from xlfg.numerics.eigen import LEVELS
+from xlfg.numerics.eigenvalues.search import LEVELS
 from xlfg.numerics.numbers import Array
 
 _HALVINGS = 0.5 ** np.arange(2.0, 200.0)

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from xlfg.laws.program import OPERATIONS, Program
 from xlfg.numerics.numbers import Array
-from xlfg.numerics.program import OPERATIONS, Program
 
 Bounds = tuple[Any, Any]
 

@@ -3,9 +3,9 @@ import numpy as np
 import pytest
 from numpy.polynomial.polynomial import polyval
 
-from xlfg.numerics.laws import make_law
+from xlfg.laws.law import make_law
+from xlfg.laws.taylor import SeriesFailure, maclaurin
 from xlfg.numerics.span import Span
-from xlfg.numerics.taylor import SeriesFailure, maclaurin
 
 BEAM, RING = Span(0.0, 4.0), Span(3.0, 4.0, "r")
 

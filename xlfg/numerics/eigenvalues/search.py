@@ -4,7 +4,7 @@ from collections.abc import Callable
 from math import exp, isfinite, sqrt
 
 from xlfg.errors import InputError
-from xlfg.numerics.eigen_count import Count
+from xlfg.numerics.eigenvalues.counting import Count
 
 TOLERANCE = 1e-8
 LEVELS = 4

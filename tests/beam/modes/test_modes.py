@@ -10,7 +10,7 @@ from scipy.special import ive, j0, j1, jv, y0, y1
 
 from xlfg import InputError
 from xlfg.beam.model import Beam
-from xlfg.beam.modes import MAX_MODE, buckling, omega
+from xlfg.beam.modes.solve import MAX_MODE, buckling, omega
 from xlfg.members.items import Force, Hinge, Load, Moment, RotSpring, Spring, Support
 
 n = np.arange(1, 5)

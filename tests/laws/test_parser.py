@@ -10,10 +10,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from xlfg import InputError
-from xlfg.numerics.intervals import enclose
-from xlfg.numerics.laws import make_law
-from xlfg.numerics.parser import MAX_LENGTH, MAX_NESTING, parse
-from xlfg.numerics.program import Line, evaluate
+from xlfg.laws.intervals import enclose
+from xlfg.laws.law import make_law
+from xlfg.laws.parser import MAX_LENGTH, MAX_NESTING, parse
+from xlfg.laws.program import Line, evaluate
 from xlfg.numerics.span import Span
 
 VARIABLES = {"x": Line(0.0, 4.0), "t": Line(0.0, 1.0), "l": 4.0}

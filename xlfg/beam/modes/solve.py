@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from xlfg.beam.equations import Equations
-from xlfg.beam.modes_spectrum import Buckling, Vibration
-from xlfg.beam.stability import critical_force_reached, refuse_buckled
+from xlfg.beam.modes.spectrum import Buckling, Vibration
+from xlfg.beam.modes.stability import critical_force_reached, refuse_buckled
 from xlfg.errors import bad, quoted
+from xlfg.laws.law import LawLike, make_law
 from xlfg.members.items import Force, Load, Moment, Support
 from xlfg.members.mechanism import loose_part
-from xlfg.numerics.eigen import TOLERANCE
-from xlfg.numerics.laws import LawLike, make_law
+from xlfg.numerics.eigenvalues.search import TOLERANCE
 from xlfg.numerics.numbers import Array, finite
 
 if TYPE_CHECKING:

@@ -9,7 +9,7 @@ import scipy.linalg
 from numpy.polynomial import Legendre, Polynomial, legendre
 
 from xlfg.beam.model import Beam
-from xlfg.beam.modes import buckling, omega
+from xlfg.beam.modes.solve import buckling, omega
 from xlfg.members.items import Hinge, RotSpring, Spring, Support
 
 ENDS = ("pinned", "fixed", "free", "guided")

@@ -3,7 +3,7 @@
 import numpy as np
 
 from xlfg.beam.equations import Equations
-from xlfg.beam.modes_spectrum import Buckling, rigid_modes
+from xlfg.beam.modes.spectrum import Buckling, rigid_modes
 from xlfg.errors import bad
 
 # A force this close under the critical one cannot be told from it.

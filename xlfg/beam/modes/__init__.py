@@ -1,0 +1,1 @@
+"""Buckling and free vibration of a beam."""
