@@ -1,11 +1,11 @@
-"""Writes docs/functions.md from the catalogue: `python -m tests.docs.functions_page`."""
+"""Writes docs/using/functions.md from the catalogue: `python -m tests.docs.functions_page`."""
 
 from pathlib import Path
 
 import xlfg.udfs  # noqa: F401  (fills the catalogue)
 from xlfg.udfs.catalogue import FUNCTIONS
 
-PATH = Path(__file__).parents[2] / "docs" / "functions.md"
+PATH = Path(__file__).parents[2] / "docs" / "using" / "functions.md"
 HEAD = """# Functions
 
 Every function works in Excel, in LibreOffice Calc and from `xlfg.udfs` in Python. `[x]` is optional.

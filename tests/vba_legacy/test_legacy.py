@@ -15,7 +15,7 @@ from xlfg.members.ends import ENDS
 
 ROOT = Path(__file__).parents[2]
 MODULES = sorted((ROOT / "vba_legacy").glob("*.bas"))
-PAGE = (ROOT / "docs/legacy.md").read_text(encoding="utf-8")
+PAGE = (ROOT / "docs/methods/legacy.md").read_text(encoding="utf-8")
 # LibreOffice shows VBA's error values as text.
 VALUE, NUM = "Error 2015", "Error 2036"
 
