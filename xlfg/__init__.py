@@ -7,12 +7,10 @@ from xlfg.errors import InputError
 from xlfg.members.items import Force, Hinge, Load, Moment, RotSpring, Spring, Support
 
 if TYPE_CHECKING:
-    from xlfg.beam.model import Beam
-    from xlfg.beam.solution import BeamSolution
-    from xlfg.cable.model import Roof
-    from xlfg.cable.solution import RoofSolution
-    from xlfg.plate.model import Plate
-    from xlfg.plate.solution import PlateSolution
+    from xlfg import beam, cable, plate, pulse  # noqa: F401
+    from xlfg.beam import Beam, BeamSolution
+    from xlfg.cable import Roof, RoofSolution
+    from xlfg.plate import Plate, PlateSolution
     from xlfg.pulse import Oscillator
 
 __version__ = "1.0.0"
@@ -34,19 +32,18 @@ __all__ = [
     "Support",
 ]
 
-# Loaded on first use, so that the command line starts without NumPy and SciPy.
-_LAZY = {
-    "Beam": "beam.model",
-    "BeamSolution": "beam.solution",
-    "Plate": "plate.model",
-    "PlateSolution": "plate.solution",
-    "Oscillator": "pulse",
-    "Roof": "cable.model",
-    "RoofSolution": "cable.solution",
+# A family is imported when it is first used, so that Excel's first cell and the commands start quickly.
+_FAMILIES = {
+    "beam": ("Beam", "BeamSolution"),
+    "plate": ("Plate", "PlateSolution"),
+    "pulse": ("Oscillator",),
+    "cable": ("Roof", "RoofSolution"),
 }
 
 
 def __getattr__(name: str) -> Any:
-    if name not in _LAZY:
-        raise AttributeError(f"module 'xlfg' has no attribute {name!r}")
-    return getattr(import_module(f"xlfg.{_LAZY[name]}"), name)
+    for family, offered in _FAMILIES.items():
+        if name == family or name in offered:
+            module = import_module(f"xlfg.{family}")
+            return globals().setdefault(name, module if name == family else getattr(module, name))
+    raise AttributeError(f"module 'xlfg' has no attribute {name!r}")

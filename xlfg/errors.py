@@ -12,7 +12,7 @@ class InputError(ValueError):
         self.argument = argument
 
 
-def bad(argument: str, problem: str) -> InputError:
+def input_error(argument: str, problem: str) -> InputError:
     """An error that opens with the argument's name."""
     return InputError(f"{argument}: {problem}", argument)
 

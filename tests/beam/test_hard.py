@@ -194,7 +194,7 @@ def test_under_axial_force_the_shear_is_as_steep_as_the_tip():
 
 @pytest.mark.parametrize(("I", "N"), [("(1-t)^2", -2), ("(1-t)^2", 0.2499), ("(1-t)^3", -1)])
 def test_axial_force_in_a_sharp_tip_is_refused(I, N):
-    with pytest.raises(InputError, match=r"^I: .*axial force cannot be followed"):
+    with pytest.raises(InputError, match=r"^I: .*axial force bends the very tip"):
         Beam(1, 1, I, 0, 0, "fixed", "free", [Force(1, 1)], N=N).solve()
 
 
@@ -208,7 +208,7 @@ def test_a_sharp_tip_on_soil_and_its_mirror_image(k):
 
 
 def test_a_cone_needs_soil_that_narrows_with_it():
-    with pytest.raises(InputError, match="the soil bends the very tip"):
+    with pytest.raises(InputError, match="bends the very tip"):
         Beam(1, 1, "(1-t)^4", 1e4, 1e4, "fixed", "free").solve()
     # Under a load in proportion to the soil, a free cone sinks evenly.
     cone = Beam(1, 1, "(1-t)^4", "40*(1-t)", "80*(1-t)", "free", "free").solve()

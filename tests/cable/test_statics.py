@@ -9,9 +9,9 @@ from scipy.integrate import solve_bvp
 from scipy.optimize import brentq
 
 from xlfg import InputError
+from xlfg.cable import Roof
 from xlfg.cable.equations import Equations
 from xlfg.cable.influence import phi1, phi2, phi3
-from xlfg.cable.model import Roof
 from xlfg.members.items import Force, Hinge, Load, Moment, Spring, Support
 
 ROOF = Roof(72, 9, 4e5, 8e5, 110, 18)

@@ -8,8 +8,8 @@ import pytest
 from scipy.linalg import eigh
 
 from xlfg import InputError
+from xlfg.cable import Roof
 from xlfg.cable.influence import n_transition, v1, v2, v3
-from xlfg.cable.model import Roof
 from xlfg.members.items import Force, Hinge, Load, Moment
 
 X = np.linspace(0, 1, 21)

@@ -7,7 +7,7 @@ import pytest
 from scipy.integrate import quad
 
 from xlfg import InputError, udfs
-from xlfg.cable import statics, vibration
+from xlfg.cable import Roof
 from xlfg.udfs import cache
 from xlfg.udfs.catalogue import MODELS
 
@@ -78,9 +78,9 @@ def test_options_as_people_type_them():
 def test_cells_share_a_solve(monkeypatch):
     cache.clear()
     calls = []
-    for module, name in ((statics, "solve"), (vibration, "frequencies"), (vibration, "harmonic")):
-        real = getattr(module, name)
-        monkeypatch.setattr(module, name, lambda *a, real=real, name=name: calls.append(name) or real(*a))
+    for name in ("solve", "frequencies", "harmonic"):
+        real = getattr(Roof, name)
+        monkeypatch.setattr(Roof, name, lambda *a, real=real, name=name: calls.append(name) or real(*a))
     for x in (1, 2, 3):
         udfs.CABLE_ROOF_Y(x, *ROOF, 12)
         udfs.CABLE_ROOF_CHECK(*ROOF, 12)

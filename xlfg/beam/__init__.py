@@ -1,1 +1,41 @@
-"""Graded beams on an elastic foundation."""
+"""Graded beams on an elastic foundation: the `model`, its `equations`, their solve, and the `solution`."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from xlfg.beam.model import BeamModel
+from xlfg.beam.modes import critical_forces, frequencies
+from xlfg.beam.series import Fundamental
+from xlfg.beam.solution import BeamSolution
+from xlfg.beam.statics import solve_statics
+from xlfg.laws.law import LawLike
+from xlfg.numerics.numbers import Array
+
+__all__ = ["Beam", "BeamSolution", "Fundamental", "critical_forces", "frequencies"]
+
+
+@dataclass(frozen=True)
+class Beam(BeamModel):
+    """A beam obeying (EI y'')'' + (N - G) y'' + k y = q, in any consistent units.
+
+    `E`, `I`, `k` and `q` are laws: a number, formula text, rows of position and value, or a function of x.
+    `N` is an axial force, compression positive, and `G` the stiffness of a Pasternak shear layer.
+    With `tension=False` the soil cannot pull.
+
+    >>> beam = Beam(L=4, E="2E8-1.3E8*t^2", I=4.5e-4, k=1000, q="100*SIN(PI()*t)", right_end="fixed")
+    >>> round(beam.solve().M(4), 3)
+    -120.629
+    """
+
+    def solve(self, method: Literal["panels", "series"] = "panels") -> BeamSolution:
+        """The static response. `series` is the published power series, which suits few beams."""
+        return solve_statics(self, method)
+
+    def buckling(self, modes: Sequence[int] = (1,)) -> Array:
+        """The critical axial forces with these numbers, 1 for the lowest. `q` plays no part."""
+        return critical_forces(self)(modes)
+
+    def omega(self, m: LawLike, modes: Sequence[int] = (1,)) -> Array:
+        """The circular frequencies with these numbers, for the mass per length `m`. `q` plays no part."""
+        return frequencies(self, m)(modes)

@@ -1,25 +1,22 @@
 """The beam's equations. With S = G - N:  y' = phi,  phi' = -M/EI,  M' = V - S phi,  V' = k y - q."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any, Self
 
 import numpy as np
 
+from xlfg.beam.model import BeamModel
 from xlfg.errors import InputError
 from xlfg.laws.law import Law, make_law
-from xlfg.members import stations as placing
 from xlfg.members.ends import end_condition
 from xlfg.members.mechanism import loose_part
 from xlfg.members.member import Member
 from xlfg.members.sizes import first_edges, natural_sizes
-from xlfg.members.stations import Station
+from xlfg.members.stations import Station, gather_stations, joint_equations, patch_loads
 from xlfg.numerics.bvp import LONGEST, Problem
 from xlfg.numerics.numbers import Array, finite, not_negative, positive
 from xlfg.numerics.span import Span
 from xlfg.numerics.transfer import Terms
-
-if TYPE_CHECKING:
-    from xlfg.beam.model import Beam
 
 Y, PHI, M, V, LOAD = range(5)
 
@@ -39,13 +36,13 @@ class Equations(Member):
     G: float
 
     @classmethod
-    def of(cls, beam: "Beam") -> Self:
+    def of(cls, beam: BeamModel) -> Self:
         span = Span(0.0, positive(beam.L, "L"))
         E, I = make_law(beam.E, "E", span, "positive"), make_law(beam.I, "I", span, "positive")
         k, q = make_law(beam.k, "k", span, "not negative"), make_law(beam.q, "q", span)
         ends = end_condition(beam.left_end, "left_end"), end_condition(beam.right_end, "right_end")
-        stations = placing.gather(beam.items, span, *ends)
-        patches = placing.patches(beam.items, span)
+        stations = gather_stations(beam.items, span, *ends)
+        patches = patch_loads(beam.items, span)
         equations = cls(span, E, I, k, q, patches, stations, finite(beam.N, "N"), not_negative(beam.G, "G"))
         equations.refuse_held_tips()
         return equations
@@ -87,7 +84,7 @@ class Equations(Member):
             sweep=(Y, V, M, PHI),
             coupled=1,
             positions=[s.position for s in self.stations],
-            joints=placing.equations(self.stations),
+            joints=joint_equations(self.stations),
             units=(1.0, 1 / length, EI / length**2, EI / length**3),
             natural=natural_sizes(length, self.softest, self.q.mean + self.patches.mean, self.stations),
             rate=None if short else self.rate,
@@ -95,10 +92,10 @@ class Equations(Member):
         )
 
     def is_mechanism(self) -> bool:
-        return loose_part(self.stations, self.bedded, taut=self.G > self.N) is not None
+        return loose_part(self.stations, self.has_soil, taut=self.G > self.N) is not None
 
     def refuse_mechanism(self) -> None:
-        if part := loose_part(self.stations, self.bedded, taut=self.G > self.N):
+        if part := loose_part(self.stations, self.has_soil, taut=self.G > self.N):
             raise InputError(
                 f"The beam is a mechanism: the part from x = {part[0]:.6g} to {part[1]:.6g} can move freely. "
                 "Add a support, a spring or soil, or remove a hinge."

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.polynomial.polynomial import polyval
 
 from xlfg.beam.equations import Equations
-from xlfg.errors import bad
+from xlfg.errors import input_error
 from xlfg.laws.law import LawLike, make_law
 from xlfg.laws.taylor import ROUNDING, Series, SeriesFailure, maclaurin
 from xlfg.members import series_sums as sums
@@ -47,7 +47,7 @@ def _levels(n: int, K: float, flexibility: Series, load: Series) -> Iterator[tup
         source, start = Series.of(-K * function.terms), np.zeros(4)
 
 
-def solve(beam: Equations) -> tuple[Piecewise, float]:
+def solve_series(beam: Equations) -> tuple[Piecewise, float]:
     """The states y, phi, M and V, and their estimated error relative to their largest values."""
     with sums.refusing():
         if beam.N or beam.G:
@@ -95,7 +95,7 @@ class Fundamental:
                 if not error <= TOLERANCE:
                     raise sums.cancellation(error)
             except SeriesFailure as failure:
-                raise bad(
+                raise input_error(
                     failure.argument, f"{failure}. Solve the beam with FG_BEAM_TABLE instead."
                 ) from None
 

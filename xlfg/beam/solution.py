@@ -9,7 +9,7 @@ from xlfg.beam.equations import PHI, Equations, M, V, Y
 from xlfg.members.contact import Zones
 from xlfg.members.reactions import Check, Reaction, point_reactions
 from xlfg.members.response import Quantity, StraightResponse
-from xlfg.members.soil_response import BeddedResponse, winkler
+from xlfg.members.soil_response import SoilResponse, winkler
 from xlfg.members.tips import Solved
 
 
@@ -20,7 +20,7 @@ def _sheared_soil(beam: Equations) -> Quantity:
     return pressure
 
 
-class BeamSolution(BeddedResponse, StraightResponse):
+class BeamSolution(SoilResponse, StraightResponse):
     """Each quantity takes a position or an array of them. At a jump it gives the value to the right."""
 
     def __init__(self, beam: Equations, solved: Solved, contact: Zones | None = None) -> None:
@@ -33,19 +33,19 @@ class BeamSolution(BeddedResponse, StraightResponse):
 
     def p(self, x: ArrayLike) -> Any:
         """Soil reaction per length, k y - G y''."""
-        return self._value("p", x)
+        return self.value("p", x)
 
     def reactions(self) -> list[Reaction]:
         """Supports and springs in order, then the soil, with its moment taken about x = 0."""
         found = point_reactions(self._beam.stations, self._states, self._origin)
         x, _, soil = self._distributed()
         if soil.any() or self._beam.k.peak:
-            found.append(Reaction("soil", 0.0, float(soil.sum()), float(-soil @ x), self._span.end))
+            found.append(Reaction("soil", 0.0, float(soil.sum()), float(-soil @ x), self.span.end))
         return found
 
     def check(self) -> Check:
         """Balance the loads against the reactions, in force and in moment."""
-        beam, L = self._beam, self._span.end
+        beam, L = self._beam, self.span.end
         x, load, soil = self._distributed()
         points = point_reactions(beam.stations, self._states, self._origin)
         upwards = np.concatenate([soil, -load, [r.force for r in points], [-s.force for s in beam.stations]])
@@ -53,7 +53,7 @@ class BeamSolution(BeddedResponse, StraightResponse):
         couples = [*(r.moment for r in points), *(s.moment for s in beam.stations)]
         couples += [(beam.N - beam.G) * self.y(L), (beam.G - beam.N) * self.y(0.0)]
         size = np.abs(upwards).sum() + self._cancelled_load() + np.abs(couples).sum() / L
-        if not (load.any() or any(s.force or s.moment for s in beam.stations)):
+        if beam.is_unloaded():
             size += beam.softest(L) * max(abs(s.settlement or 0.0) for s in beam.stations)
         unbalanced = max(abs(upwards.sum()), abs(sum(couples) - upwards @ arms) / L)
         return self._check(float(unbalanced / (size or 1.0)))

@@ -1,40 +1,18 @@
 """From a beam to its static solution."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from xlfg.beam import series
 from xlfg.beam.equations import Equations
 from xlfg.beam.lifting import refuse_lifting
-from xlfg.beam.modes import tips as modes_tips
-from xlfg.beam.modes.panels import stiffness_unit
+from xlfg.beam.model import BeamModel
 from xlfg.beam.modes.stability import critical_force_reached, refuse_buckled
+from xlfg.beam.series import solve_series
 from xlfg.beam.solution import BeamSolution
-from xlfg.errors import InputError, bad
+from xlfg.errors import InputError, input_error
 from xlfg.members import contact, tips
 from xlfg.members.member import by_series
-
-if TYPE_CHECKING:
-    from xlfg.beam.model import Beam
-
-
-def _refuse_sharp_tips(beam: Equations) -> None:
-    """The panels stop a hair short of a vanishing section. N must have no say in that hair, nor G in p."""
-    if beam.G and (vanishing := beam.tips()):
-        raise bad(
-            "G",
-            f"a shear layer pushes by the curvature, which cannot be found where {vanishing[0][1].name} is "
-            "zero. Leave the tip a finite section, or drop G.",
-        )
-    for tip in modes_tips.find(beam) if beam.N else ():
-        if abs(beam.N) * tip.distances[-1] ** 2 > 1e-10 * tip.stiffness[-1] * stiffness_unit(beam, 2):
-            raise bad(
-                tip.name,
-                f"vanishes so fast at x = {tip.position:.6g} that an axial force cannot be followed into "
-                "the tip. Leave the tip a finite section, or drop N.",
-            )
 
 
 def _stable(beam: Equations) -> tips.Solved:
@@ -55,16 +33,16 @@ def _compressed(beam: Equations) -> BeamSolution:
     while step > max(1e-4 * reached, 1e-9 * goal):
         N = min(reached + step, goal)
         try:
-            bedded, solved, zones = contact.resettle(replace(beam, N=N), zones, _stable)
+            resting, solved, zones = contact.resettle(replace(beam, N=N), zones, _stable)
         except InputError:
             step = (N - reached) / 2
             continue
         if N == beam.N:
-            return BeamSolution(bedded, solved, zones)
+            return BeamSolution(resting, solved, zones)
         if goal == N:
             break
         reached = N
-    raise bad(
+    raise input_error(
         "N",
         f"is {beam.N:.7g}, at or past buckling: on soil that cannot pull, this beam under this load is "
         f"stable only up to about {reached:.4g}. Lower N, or stiffen or support the beam.",
@@ -72,16 +50,21 @@ def _compressed(beam: Equations) -> BeamSolution:
 
 
 @np.errstate(all="ignore")
-def solve(model: "Beam", method: str) -> BeamSolution:
+def solve_statics(model: BeamModel, method: str) -> BeamSolution:
     beam = Equations.of(model)
     beam.refuse_mechanism()
     if by_series(method, model.tension):
-        return BeamSolution(beam, tips.Solved(*series.solve(beam)))
-    _refuse_sharp_tips(beam)
+        return BeamSolution(beam, tips.Solved(*solve_series(beam)))
+    if beam.G and (vanishing := beam.tips()):
+        raise input_error(
+            "G",
+            f"a shear layer pushes by the curvature, which cannot be found where {vanishing[0][1].name} is "
+            "zero. Leave the tip a finite section, or drop G.",
+        )
     if model.tension:
         return BeamSolution(beam, _stable(beam))
     if beam.G:
-        raise bad("G", "a shear layer cannot be combined with tension=no. Drop one of them.")
+        raise input_error("G", "a shear layer cannot be combined with tension=no. Drop one of them.")
     if beam.N <= 0:
         return BeamSolution(*contact.settle(beam, refuse_lifting))
     return _compressed(beam)

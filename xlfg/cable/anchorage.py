@@ -2,7 +2,7 @@
 
 import math
 
-from xlfg.errors import bad
+from xlfg.errors import input_error
 from xlfg.numerics.numbers import finite, not_negative, positive
 
 
@@ -23,7 +23,7 @@ def stay_sag(gamma: float, span: float, E: float, sigma0: float, sigma1: float) 
 def _weight_along(G: float, angle: float) -> float:
     """The part of the block's weight that acts along the stay."""
     if not 0 <= finite(angle, "angle") <= 90:
-        raise bad("angle", f"is {angle:g}, but must be from 0 to 90 degrees above the horizontal.")
+        raise input_error("angle", f"is {angle:g}, but must be from 0 to 90 degrees above the horizontal.")
     return not_negative(G, "G") * math.sin(math.radians(angle))
 
 
@@ -45,5 +45,7 @@ def pullout_use(F: float, G: float, angle: float, Fu: float) -> float:
     """
     resistance = 0.9 * _weight_along(G, angle) + not_negative(Fu, "Fu") / 1.5
     if resistance == 0:
-        raise bad("Fu", "is zero and no weight acts along the stay, so nothing resists pull-out. Enter Fu.")
+        raise input_error(
+            "Fu", "is zero and no weight acts along the stay, so nothing resists pull-out. Enter Fu."
+        )
     return not_negative(F, "F") / resistance

@@ -1,4 +1,6 @@
-"""A string on an elastic bed, -w'' + a w = load with w(0) = w(1) = 0.
+"""The closed forms from which the girder's influence functions are built.
+
+Each solves a taut string on an elastic bed: -w'' + a w = load, with w(0) = w(1) = 0.
 
 The girder's operator is the product of two such factors, so every influence function is a divided
 difference of these in `a`. They take complex `a`, and are written with decaying exponentials so that
@@ -57,7 +59,7 @@ def area(a: ArrayLike) -> Any:
     for term in _LAMBERT:
         tail = quarter / (term + tail)
     half = _root(np.where(small, 4, a)) / 2
-    return np.where(small, 0.25 / (3 + tail + quarter), (1 - np.tanh(half) / half) / (4 * half**2))
+    return np.where(small, 0.25 / (3 + tail + quarter), (1 - _sinh(half, 1) / _cosh(half, 1)) / (4 * half**2))
 
 
 def girder(string: Callable[[Any], Any], a: ArrayLike, b: ArrayLike, curvature: bool = False) -> Array:

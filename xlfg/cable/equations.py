@@ -9,25 +9,22 @@ not where the girder alone would be: with one hinge and T = 0, at Euler's force 
 
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any, Self
 
 import numpy as np
 
+from xlfg.cable.model import RoofModel
 from xlfg.cable.shapes import PARABOLA, Shape, make_shape
-from xlfg.errors import InputError, bad, quoted
+from xlfg.errors import InputError, input_error, quoted
 from xlfg.laws.law import Law, make_law
-from xlfg.members import stations as placing
 from xlfg.members.items import RotSpring, Spring, Support
 from xlfg.members.sizes import first_edges
-from xlfg.members.stations import Station
+from xlfg.members.stations import Station, gather_stations, joint_equations, patch_loads
 from xlfg.numerics import bvp
 from xlfg.numerics.numbers import Array, not_negative, positive
 from xlfg.numerics.panels import Piecewise, quadrature
 from xlfg.numerics.span import Span
 from xlfg.numerics.transfer import Terms
-
-if TYPE_CHECKING:
-    from xlfg.cable.model import Roof
 
 Y, PHI, M, Q, PULL, SWEPT, LOAD = range(7)
 _TWO_PANELS = 7.5
@@ -68,19 +65,23 @@ class Equations:
         self.load_size = self.p.mean + self.patches.mean + point_loads / L
 
     @classmethod
-    def of(cls, roof: "Roof") -> Self:
+    def of(cls, roof: RoofModel) -> Self:
         """Call it, and the methods, with NumPy's warnings off."""
         L, f, EI, EA, Lc, g = (positive(getattr(roof, n), n) for n in ("L", "f", "EI", "EA", "Lc", "g"))
         for name, allowed in CHOICES.items():
             if getattr(roof, name) not in allowed:
-                raise bad(name, f"{quoted(getattr(roof, name))} is not known. Use {' or '.join(allowed)}.")
+                raise input_error(
+                    name, f"{quoted(getattr(roof, name))} is not known. Use {' or '.join(allowed)}."
+                )
         compression, linear = not_negative(roof.compression, "compression"), roof.method == "linear"
         if linear and compression > 1:
-            raise bad("compression", "above 1 may buckle the girder, which method=linear ignores. Drop one.")
+            raise input_error(
+                "compression", "above 1 may buckle the girder, which method=linear ignores. Drop one."
+            )
         for item in roof.items:
             if isinstance(item, Spring | RotSpring | Support):
                 kind = type(item).__name__.lower()
-                raise bad("items", f"a roof cannot take a {kind}. Use force, moment, load or hinge.")
+                raise input_error("items", f"a roof cannot take a {kind}. Use force, moment, load or hinge.")
         span, curvature = Span(0.0, L), positive(8 * (f / L) / L, "f over L²")
         shape = make_shape(roof.shape, span, f)
         equations = cls(
@@ -91,8 +92,8 @@ class Equations:
             Lc / EA / curvature / curvature,
             shape,
             make_law(roof.p, "p", span),
-            placing.patches(roof.items, span),
-            placing.gather(roof.items, span, "pinned", "pinned"),
+            patch_loads(roof.items, span),
+            gather_stations(roof.items, span, "pinned", "pinned"),
             share=0.0 if linear else 1 - compression,
             linear=linear,
             published=roof.f3 == "published" and shape is not PARABOLA,
@@ -111,7 +112,9 @@ class Equations:
                 f"cable holds one hinge, but there are {len(self.hinges)}. Keep one, or drop that option."
             )
         if self.published:
-            raise bad("f3", "the published F3 makes this hinged girder a mechanism. Use the consistent one.")
+            raise input_error(
+                "f3", "the published F3 makes this hinged girder a mechanism. Use the consistent one."
+            )
 
     @property
     def n1(self) -> float:
@@ -126,7 +129,7 @@ class Equations:
         return self.p(x) if self.patches.constant == 0 else self.p(x) + self.patches(x)
 
     def _joints(self, tension: float, guess: float, cases: int) -> Array:
-        girder = placing.equations(self.stations, cases)
+        girder = joint_equations(self.stations, cases)
         if self.hinges:
             # The force that is continuous through a hinge is Q + T phi.
             girder[:, :, [PHI, 4 + PHI]] += tension * girder[:, :, [Q, 4 + Q]]

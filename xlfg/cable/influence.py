@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlfg.cable import closed_forms as strings
-from xlfg.errors import bad
+from xlfg.cable import closed_forms
+from xlfg.errors import input_error
 from xlfg.numerics.numbers import Array, finite, not_negative
 
 MAX_HINGES = 1000
@@ -29,7 +29,9 @@ def _within(value: ArrayLike, name: str) -> Array:
     value = np.asarray(value, float)
     outside = ~((value >= -SAME) & (value <= 1 + SAME))
     if outside.any():
-        raise bad(name, f"{value[outside][0]:.15g} is outside the span. Give a fraction of it, from 0 to 1.")
+        raise input_error(
+            name, f"{value[outside][0]:.15g} is outside the span. Give a fraction of it, from 0 to 1."
+        )
     return np.where(value < SAME, 0.0, np.where(value > 1 - SAME, 1.0, value))
 
 
@@ -37,7 +39,7 @@ def _joints(hinges: Iterable[float]) -> Array:
     """The ends of the links. A hinge at a pinned end, or a repeated one, adds nothing."""
     places = _within(list(hinges), "hinges")
     if places.size > MAX_HINGES:
-        raise bad("hinges", f"there are more than {MAX_HINGES:,}. Give fewer.")
+        raise input_error("hinges", f"there are more than {MAX_HINGES:,}. Give fewer.")
     joints = np.unique(np.append(places, (0.0, 1.0)))
     return joints[np.diff(joints, prepend=-1.0) > SAME]
 
@@ -46,16 +48,18 @@ def _tension(r: float, joints: Array | None = None) -> float:
     """r², negative in compression, for a girder that can stand it."""
     r = finite(r, "r")
     if r > MAX_R:
-        raise bad("r", f"is {r:g}, but must be at most {MAX_R:g}. Check the units.")
+        raise input_error("r", f"is {r:g}, but must be at most {MAX_R:g}. Check the units.")
     longest = 1.0 if joints is None else np.diff(joints).max()
     if -r * longest >= math.pi * (1 - NEAR_POLE):
-        raise bad(
+        raise input_error(
             "r",
             f"buckling: the compression u = {-r:.8g} reaches {math.pi / longest:.8g}, at which the "
             f"{'girder' if longest == 1 else 'longest link'} buckles. Give a smaller compression.",
         )
     if longest < 1 and abs(r) < 1e-100:
-        raise bad("r", "is zero, and a hinged girder with no tension is a mechanism. Give r or no hinges.")
+        raise input_error(
+            "r", "is zero, and a hinged girder with no tension is a mechanism. Give r or no hinges."
+        )
     return r * abs(r)
 
 
@@ -63,10 +67,10 @@ def _factors(mu: float, r: float, pole_step: int) -> tuple[float, float]:
     """theta² and -mu². The girder's own modes mu = pi, (1 + pole_step) pi, ... are poles."""
     tension = _tension(r)
     if not_negative(mu, "mu") > MAX_MU:
-        raise bad("mu", f"is {mu:g}, but must be at most {MAX_MU:g}.")
+        raise input_error("mu", f"is {mu:g}, but must be at most {MAX_MU:g}.")
     waves = round(mu / math.pi)
     if waves and (waves - 1) % pole_step == 0 and abs(mu - waves * math.pi) <= 1e-12 * mu:
-        raise bad(
+        raise input_error(
             "mu",
             f"is {waves} pi, a resonance of the girder without its cable, where the function is infinite. "
             "Change mu, or use CABLE_ROOF_HARMONIC for the whole roof.",
@@ -77,11 +81,11 @@ def _factors(mu: float, r: float, pole_step: int) -> tuple[float, float]:
 def _blockwise(function: Callable[..., Array], order: int, *places: Array) -> Array:
     """`function` of flat positions, a block at a time since Cauchy's integral takes memory."""
     if order not in (0, 1, 2, 3):
-        raise bad("order", f"is {order}, but must be 0, 1, 2 or 3.")
+        raise input_error("order", f"is {order}, but must be 0, 1, 2 or 3.")
     try:
         spread = np.broadcast_arrays(*places)
     except ValueError:
-        raise bad(
+        raise input_error(
             "xi", "does not fit x. Give one number, a range like x, or a row against a column."
         ) from None
     flat = [place.ravel() for place in spread]
@@ -105,10 +109,10 @@ def _force(x: ArrayLike, xi: ArrayLike, a: float, b: float, joints: Array, order
         beyond = ((x >= xi - SAME) | (s == 0)) & (s < 1)
 
         def string(z: Any) -> Any:
-            return strings.point(z, t[:, None], s[:, None], beyond[:, None], order % 2 == 1)
+            return closed_forms.point(z, t[:, None], s[:, None], beyond[:, None], order % 2 == 1)
 
         # Each link bends as a pinned girder of its own, about a chord that hangs as a bare string would.
-        value = length ** (3 - order) * strings.girder(string, a * length**2, b, order > 1)
+        value = length ** (3 - order) * closed_forms.girder(string, a * length**2, b, order > 1)
         if joints.size > 2 and order == 0:
             first, last = (np.minimum(v, xi) * (1 - np.maximum(v, xi)) for v in (start, end))
             value += (first * (1 - t) + last * t) / a
@@ -125,9 +129,9 @@ def _uniform(x: ArrayLike, a: float, b: float, joints: Array, order: int) -> Arr
         length = end - start
 
         def string(z: Any) -> Any:
-            return strings.uniform(z, t[:, None], order % 2 == 1)
+            return closed_forms.uniform(z, t[:, None], order % 2 == 1)
 
-        value = length ** (4 - order) * strings.girder(string, a * length**2, b, order > 1)
+        value = length ** (4 - order) * closed_forms.girder(string, a * length**2, b, order > 1)
         if joints.size > 2 and order == 0:
             value += (start * (1 - start) * (1 - t) + end * (1 - end) * t) / (2 * a)
         elif joints.size > 2 and order == 1:
@@ -168,7 +172,7 @@ def phi3(r: float, hinges: Iterable[float] = ()) -> float:
     """
     joints = _joints(hinges)
     a, lengths = _tension(r, joints), np.diff(joints)
-    bending = float(lengths**5 @ strings.girder(strings.area, a * lengths**2, 0.0))
+    bending = float(lengths**5 @ closed_forms.girder(closed_forms.area, a * lengths**2, 0.0))
     heights = joints * (1 - joints) / 2
     return bending + (float(lengths @ (heights[:-1] + heights[1:])) / (2 * a) if joints.size > 2 else 0.0)
 
@@ -185,7 +189,7 @@ def v2(x: ArrayLike, mu: float, r: float, order: int = 0) -> Array:
 
 def v3(mu: float, r: float) -> float:
     """The integral of `v2` over the span."""
-    return float(strings.girder(strings.area, *_factors(mu, r, 2)))
+    return float(closed_forms.girder(closed_forms.area, *_factors(mu, r, 2)))
 
 
 def n_equal(r: float) -> float:

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from xlfg.cable import closed_forms as strings
+from xlfg.cable import closed_forms
 from xlfg.numerics.numbers import Array
 
 MAX_MODE = 10_000
@@ -22,7 +22,7 @@ def _stretching(count: int, tension: float, n1: float) -> Array:
     for _ in range(54):
         mu = (low + high) / 2
         theta2 = mu**2 + tension
-        tangent = mu / 2 * (1 + mu**2 * (strings.area(theta2).real - n1 * (mu**2 + theta2)))
+        tangent = mu / 2 * (1 + mu**2 * (closed_forms.area(theta2).real - n1 * (mu**2 + theta2)))
         past = mu - centres > 2 * np.arctan(tangent)
         low, high = np.where(past, low, mu), np.where(past, mu, high)
     return (low + high) / 2

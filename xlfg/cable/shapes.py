@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.polynomial.chebyshev import chebder
 
-from xlfg.errors import bad
+from xlfg.errors import input_error
 from xlfg.laws.law import Law, LawLike, make_law
 from xlfg.numerics.panels import ORDER, Piecewise, fit
 from xlfg.numerics.span import Span
@@ -27,7 +27,7 @@ PARABOLA = Shape(lambda x, side=0.0: 1.0)
 
 def _circle(L: float, f: float) -> Shape:
     if f >= L / 2:
-        raise bad("f", f"is {f:g}, but a circular cable needs a sag below half the span, {L / 2:g}.")
+        raise input_error("f", f"is {f:g}, but a circular cable needs a sag below half the span, {L / 2:g}.")
     radius = L * L / (8 * f) + f / 2
     middle = 1 - f / (2 * radius)
     cuts = (L / 4, L / 2, 3 * L / 4)
@@ -39,7 +39,7 @@ def _refuse_wrong_sag(law: Law) -> None:
     deepest, middle = (np.max(values) for values in sag)
     # Loose enough for constants typed to a few digits.
     if not max(map(abs, law.ends)) <= 1e-3 or min(abs(middle - 1), abs(deepest - 1)) > 1e-2:
-        raise bad(
+        raise input_error(
             "shape",
             f"is {law.ends[0]:.4g}, {middle:.4g} and {law.ends[1]:.4g} at t = 0, 0.5 and 1. As sag over "
             "f it must be 0 at both ends and 1 at mid-span or at its lowest point, like 4*t*(1-t).",
@@ -63,7 +63,7 @@ def _curvature(law: Law) -> Piecewise:
         if np.linalg.norm(jumps) <= 2e-9 and len(scale) < len(edges) + _MORE_PANELS:
             return Piecewise(sag.edges, series[2][:, None] / -8)
     where = sag.edges[1 + jumps.argmax()] / span.length
-    raise bad("shape", f"has a kink or is too rough near t = {where:.4g}. Give a smooth curve.")
+    raise input_error("shape", f"has a kink or is too rough near t = {where:.4g}. Give a smooth curve.")
 
 
 def _curve(shape: LawLike, span: Span) -> Shape:
@@ -85,7 +85,7 @@ def make_shape(shape: LawLike, span: Span, f: float) -> Shape:
     if word == "circle":
         return _circle(span.length, f)
     if word.isalpha():
-        raise bad(
+        raise input_error(
             "shape", f"'{word[:40]}' is not known. Use parabola, circle, or a formula in t for sag over f."
         )
     return _curve(shape, span)

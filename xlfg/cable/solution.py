@@ -53,7 +53,7 @@ class RoofSolution(StraightResponse):
 
     def hanger(self, x: ArrayLike) -> Any:
         """Tension in the hangers per length, dead load included: the thrust times the cable's curvature."""
-        return self._hangers._value("hanger", x)
+        return self._hangers.value("hanger", x)
 
     def _loads(self) -> tuple[Array, Array, Array]:
         """Positions, the live force at each, and the weights of an integral over them."""
@@ -69,7 +69,7 @@ class RoofSolution(StraightResponse):
     def parameters(self) -> Parameters:
         roof, forces = self._roof, self._loads()[1]
         r, r_dead, n1, total = roof.r(self.Hg + self.Hp), roof.r(self.Hg), roof.n1, float(forces.sum())
-        alpha = self._pull * self._span.end / total if abs(total) > 1e-10 * np.abs(forces).sum() else None
+        alpha = self._pull * self.span.end / total if abs(total) > 1e-10 * np.abs(forces).sum() else None
         equal = transition = deflection = mode = None
         if (
             roof.shape is PARABOLA
@@ -83,7 +83,7 @@ class RoofSolution(StraightResponse):
 
     def _residual(self) -> float:
         """The worst of the balance of forces, the balance of moments and the cable's fit."""
-        roof, L = self._roof, self._span.end
+        roof, L = self._roof, self.span.end
         x, forces, weights = self._loads()
         along = weights * roof.shape.z(x)
         couples = np.array([s.moment for s in roof.stations])

@@ -1,19 +1,17 @@
 """The thrust under the live load, found together with the tension that it puts in the roof."""
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
-from scipy.optimize import brentq
 
 from xlfg.cable.equations import Equations
 from xlfg.cable.estimate import Estimate
+from xlfg.cable.model import RoofModel
 from xlfg.cable.solution import RoofSolution
 from xlfg.errors import InputError
 from xlfg.numerics.bvp import TOLERANCE, Unresolved
-
-if TYPE_CHECKING:
-    from xlfg.cable.model import Roof
+from xlfg.numerics.roots import find_root
 
 _SCAN = np.linspace(0.0, 1.0, 49)
 _MAX_SOLVES = 16
@@ -84,7 +82,9 @@ def _first_root(roof: Equations, estimate: Estimate, limits: Limits) -> tuple[fl
     (a, b), (at_a, at_b) = pulls[index - 1 : index + 1].tolist(), values[index - 1 : index + 1].tolist()
     known = {a: at_a, b: at_b}
     # The solver confirms the root, so a search that has not quite converged will do.
-    root = brentq(lambda x: known[x] if x in known else excess(x), a, b, xtol=1e-300, rtol=1e-11, disp=False)
+    root = find_root(
+        lambda x: known[x] if x in known else excess(x), a, b, xtol=1e-300, rtol=1e-11, disp=False
+    )
     return root, (at_b - at_a) / (b - a)
 
 
@@ -118,6 +118,6 @@ def _settle(roof: Equations) -> RoofSolution:
     raise Unresolved("the roof is on the point of buckling or of going slack. Reduce the load a little.")
 
 
-def solve(model: "Roof") -> RoofSolution:
+def solve_statics(model: RoofModel) -> RoofSolution:
     with np.errstate(all="ignore"):
         return _settle(Equations.of(model))

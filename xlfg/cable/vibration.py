@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from numbers import Integral
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,16 +11,14 @@ from numpy.typing import ArrayLike
 from xlfg.cable import modes
 from xlfg.cable.equations import Equations, Y
 from xlfg.cable.estimate import Estimate
+from xlfg.cable.model import RoofModel
 from xlfg.cable.shapes import PARABOLA
 from xlfg.cable.statics import Limits
-from xlfg.errors import bad, quoted
+from xlfg.errors import input_error, quoted
 from xlfg.members.response import Response
 from xlfg.numerics.bvp import Unresolved
 from xlfg.numerics.numbers import Array, not_negative, positive
 from xlfg.numerics.panels import quadrature
-
-if TYPE_CHECKING:
-    from xlfg.cable.model import Roof
 
 # Four values of omega² round a natural one; the weights that interpolate between them; and those of their
 # third difference, which only a pole makes large.
@@ -29,7 +27,7 @@ _BETWEEN = np.array([-1.0, 4.0, 4.0, -1.0]) / 6
 _POLE = np.array([1.0, -2.0, 2.0, -1.0])
 
 
-def _at_rest(model: "Roof") -> Equations:
+def _at_rest(model: RoofModel) -> Equations:
     """The checked roof, if it is stable under its dead load."""
     roof = Equations.of(model)
     if roof.share < 0:
@@ -37,18 +35,24 @@ def _at_rest(model: "Roof") -> Equations:
     return roof
 
 
-def frequencies(model: "Roof", count: int, m: float, clamp: bool) -> Array:
+def frequencies(model: RoofModel, count: int, m: float, clamp: bool) -> Array:
     if not isinstance(count, Integral) or not 1 <= count <= modes.MAX_MODE:
-        raise bad("count", f"is {quoted(count)}, but must be a whole number from 1 to {modes.MAX_MODE:,}.")
+        raise input_error(
+            "count", f"is {quoted(count)}, but must be a whole number from 1 to {modes.MAX_MODE:,}."
+        )
     with np.errstate(all="ignore"):
         roof, m = _at_rest(model), positive(m, "m")
         if roof.shape is not PARABOLA:
-            raise bad("shape", "frequencies are found for a parabolic cable only. Remove the option.")
+            raise input_error("shape", "frequencies are found for a parabolic cable only. Remove the option.")
         if roof.hinges:
-            raise bad("items", "frequencies are found for a girder without hinges only. Remove them.")
+            raise input_error("items", "frequencies are found for a girder without hinges only. Remove them.")
         r = roof.r(roof.Hg)
         eigenvalues = modes.eigenvalues(int(count), r * abs(r), roof.n1, clamp)
         return np.sqrt(eigenvalues * (roof.EI / m)) / roof.span.length**2
+
+
+class _Resonance(Exception):
+    """The response has a pole between the frequencies that were solved."""
 
 
 class RoofAmplitude:
@@ -61,6 +65,11 @@ class RoofAmplitude:
         solved = [roof.solve(tension, guess, inertia) for inertia in inertias]
         self._parts = [Response(roof.span, states, {"y": Y}, error) for states, _, error in solved]
         self._weights = weights
+        if len(solved) > 1:
+            x, _ = quadrature(solved[0][0].edges)
+            y = np.array([part.value("y", x) for part in self._parts])
+            if np.abs(_POLE @ y).max() > 1e-6 * np.abs(y).max():
+                raise _Resonance
         self.Hp = float(guess + np.dot(weights, [miss for _, miss, _ in solved])) / roof.curvature
 
     @property
@@ -69,15 +78,10 @@ class RoofAmplitude:
 
     def y(self, x: ArrayLike) -> Any:
         """Deflection at a position or an array of them."""
-        return sum(w * part._value("y", x) for w, part in zip(self._weights, self._parts, strict=True))
-
-    def _straddles_pole(self) -> bool:
-        x, _ = quadrature(self._parts[0]._states.edges)
-        y = np.array([part._value("y", x) for part in self._parts])
-        return bool(np.abs(_POLE @ y).max() > 1e-6 * np.abs(y).max())
+        return sum(w * part.value("y", x) for w, part in zip(self._weights, self._parts, strict=True))
 
 
-def harmonic(model: "Roof", omega: float, m: float) -> RoofAmplitude:
+def harmonic(model: RoofModel, omega: float, m: float) -> RoofAmplitude:
     omega = not_negative(omega, "omega")
     inertia = not_negative(positive(m, "m") * omega * omega, "omega")
     with np.errstate(all="ignore"):
@@ -85,13 +89,14 @@ def harmonic(model: "Roof", omega: float, m: float) -> RoofAmplitude:
         try:
             return RoofAmplitude(roof, [inertia], [1.0])
         except Unresolved:
-            # If this is a natural frequency whose mode the load leaves alone, the response passes smoothly
-            # through it. Any other cause fails again here.
-            smooth = RoofAmplitude(roof, (inertia * _AROUND).tolist(), _BETWEEN.tolist())
-        if smooth._straddles_pole():
-            raise bad(
+            pass
+        # If this is a natural frequency whose mode the load leaves alone, the response passes smoothly
+        # through it. Any other cause fails again here.
+        try:
+            return RoofAmplitude(roof, (inertia * _AROUND).tolist(), _BETWEEN.tolist())
+        except _Resonance:
+            raise input_error(
                 "omega",
                 f"resonance: {omega:.10g} ({omega / math.tau:.4g} cycles per unit time) is a natural "
                 "frequency that this load excites, so the undamped amplitude is unbounded. Change omega.",
-            )
-        return smooth
+            ) from None

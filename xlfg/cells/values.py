@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 
-from xlfg.errors import InputError, bad, quoted
+from xlfg.errors import InputError, input_error, quoted
 from xlfg.members.items import Force, Hinge, Item, Load, Moment, RotSpring, Spring, Support
 from xlfg.numerics.numbers import Array, finite, from_text
 from xlfg.numerics.span import Span
@@ -32,7 +32,7 @@ _MEANT_AS_NUMBER = re.compile(r"[-+\u2212=~≈(.,\s]*(?:L\s*[-+*/]\s*[.,]?)?[0-9
 
 
 def _error_cell(name: str, shown: object) -> InputError:
-    return bad(name, f"holds an error cell ({shown}). Correct that cell.")
+    return input_error(name, f"holds an error cell ({shown}). Correct that cell.")
 
 
 def _scalar(value: Any, name: str) -> Cell:
@@ -50,7 +50,9 @@ def _scalar(value: Any, name: str) -> Cell:
         if _ERROR_CODES.start <= number < _ERROR_CODES.stop and number.is_integer():
             raise _error_cell(name, f"code {number:.0f}")
         return number
-    raise bad(name, f"{quoted(value)} is neither a number nor text. If it is a date, retype it as a number.")
+    raise input_error(
+        name, f"{quoted(value)} is neither a number nor text. If it is a date, retype it as a number."
+    )
 
 
 def _row(values: Any, name: str) -> tuple[Cell, ...]:
@@ -74,7 +76,7 @@ def clean(value: Any, name: str) -> Cell:
     nested = all(isinstance(row, list | tuple | np.ndarray) for row in value)
     first: Any = value[0]
     if len(value) * (len(first) if nested else 1) > MAX_CELLS:
-        raise bad(name, f"has more than {MAX_CELLS:,} cells. Select only the rows in use.")
+        raise input_error(name, f"has more than {MAX_CELLS:,} cells. Select only the rows in use.")
     return tuple([_row(row, name) for row in value]) if nested else _row(value, name)
 
 
@@ -106,13 +108,13 @@ def number(value: Cell, name: str, default: float | None = None) -> float:
         return value
     if value is None:
         if default is None:
-            raise bad(name, "is empty. Enter a number.")
+            raise input_error(name, "is empty. Enter a number.")
         return default
     if isinstance(value, tuple):
-        raise bad(name, "is a range of several cells. Give one number.")
+        raise input_error(name, "is a range of several cells. Give one number.")
     parsed = from_text(value, name) if isinstance(value, str) else None
     if parsed is None:
-        raise bad(name, f"{quoted(value)} is not a number. Enter a number.")
+        raise input_error(name, f"{quoted(value)} is not a number. Enter a number.")
     return parsed
 
 
@@ -121,7 +123,7 @@ def integer(value: Cell, name: str, low: int, high: int, default: int | None = N
     exact = number(value, name, default)
     whole = round(exact)
     if abs(exact - whole) > 1e-9 or not low <= whole <= high:
-        raise bad(name, f"is {exact:.15g}, but must be a whole number from {low:,} to {high:,}.")
+        raise input_error(name, f"is {exact:.15g}, but must be a whole number from {low:,} to {high:,}.")
     return whole
 
 
@@ -132,7 +134,7 @@ def choice(value: Cell, name: str, allowed: Collection[str], default: str | None
         return default
     if isinstance(value, str) and value.casefold() in allowed:
         return value.casefold()
-    raise bad(name, f"{quoted(value)} is not known. Use one of: {', '.join(allowed)}.")
+    raise input_error(name, f"{quoted(value)} is not known. Use one of: {', '.join(allowed)}.")
 
 
 _FLAGS: dict[Cell, bool] = {
@@ -147,7 +149,7 @@ def flag(value: Cell, name: str, default: bool) -> bool:
         return default
     answer = _FLAGS.get(value.casefold() if isinstance(value, str) else value)
     if answer is None:
-        raise bad(name, f"{quoted(value)} is neither yes nor no. Write yes or no.")
+        raise input_error(name, f"{quoted(value)} is neither yes nor no. Write yes or no.")
     return answer
 
 
@@ -157,9 +159,9 @@ def array(value: Cell, name: str) -> Array:
         return np.array(number(value, name))
     grid = rows(value)
     if len({len(row) for row in grid}) > 1:
-        raise bad(name, "has rows of different lengths. Give a rectangular range.")
+        raise input_error(name, "has rows of different lengths. Give a rectangular range.")
     if any(None in row for row in grid):
-        raise bad(name, "has an empty cell. Fill it, or select only the cells in use.")
+        raise input_error(name, "has an empty cell. Fill it, or select only the cells in use.")
     numbers = np.array([[v if type(v) is float else number(v, name) for v in row] for row in grid])
     return numbers if grid is value else numbers[0]
 
@@ -198,13 +200,13 @@ def pairs(value: Cell, name: str) -> tuple[tuple[float, float], ...]:
         if all(cell is None for cell in row) or (not found and is_heading(row)):
             continue
         if len(row) < 2 or any(cell is not None for cell in row[2:]):
-            raise bad(name, "must be a range of two columns: position (or time), then value.")
+            raise input_error(name, "must be a range of two columns: position (or time), then value.")
         try:
             found.append((number(row[0], name), number(row[1], name)))
         except InputError as error:
             raise InputError(f"{error} See row {index} of the range.", name) from None
     if not found:
-        raise bad(name, "has no rows of numbers. Give a range of two columns.")
+        raise input_error(name, "has no rows of numbers. Give a range of two columns.")
     return tuple(found)
 
 
@@ -238,7 +240,7 @@ def _item(row: tuple[Cell, ...]) -> Item:
     kind = _ITEMS.get(word.casefold()) if isinstance(word, str) else None
     if kind is None:
         shown = "an empty cell" if word is None else quoted(word)
-        raise bad("kind", f"{shown} is not one of: {', '.join(list(_ITEMS)[:7])}.")
+        raise input_error("kind", f"{shown} is not one of: {', '.join(list(_ITEMS)[:7])}.")
     if any(cell is not None for cell in beyond):
         raise InputError("has more than five columns. Use kind, position, value, end position, end value.")
     position = number(position, "position")
@@ -270,7 +272,9 @@ def items(value: Cell) -> tuple[Item, ...]:
     if not value or not single(value):
         return ()
     if not isinstance(single(value), tuple):
-        raise bad("items", f"{quoted(single(value))} is not a range. Give rows of kind, position, value.")
+        raise input_error(
+            "items", f"{quoted(single(value))} is not a range. Give rows of kind, position, value."
+        )
     found: list[Item] = []
     above = _header_rows(rows(value))
     for index, row in enumerate(rows(value)[above:], above + 1):
@@ -280,7 +284,7 @@ def items(value: Cell) -> tuple[Item, ...]:
         try:
             found.append(_item(row))
         except InputError as error:
-            raise bad("items", f"row {index}, {error}") from None
+            raise input_error("items", f"row {index}, {error}") from None
     return tuple(found)
 
 
@@ -311,18 +315,20 @@ def options(value: Cell, known: Collection[str]) -> dict[str, Cell]:
             split = [part.partition("=") for part in _option_texts(row[0])]
             entries += [(key.strip(), _scalar(text, "options")) for key, _, text in split]
         elif len(row) < 2 or any(cell is not None for cell in row[2:]):
-            raise bad("options", 'must be text such as "key=value; key=value" or a range of two columns.')
+            raise input_error(
+                "options", 'must be text such as "key=value; key=value" or a range of two columns.'
+            )
         else:
             entries.append((row[0], row[1]))
     found: dict[str, Cell] = {}
     for word, setting in entries:
         key = spelling.get(str(word).casefold())
         if key is None:
-            raise bad("options", f"{quoted(word)} is not an option here. Use: {', '.join(known)}.")
+            raise input_error("options", f"{quoted(word)} is not an option here. Use: {', '.join(known)}.")
         if key in found:
-            raise bad("options", f"{key} is given twice. Keep one.")
+            raise input_error("options", f"{key} is given twice. Keep one.")
         if setting is None:
-            raise bad("options", f"{key} has no value. Write {key}=value, or remove it.")
+            raise input_error("options", f"{key} has no value. Write {key}=value, or remove it.")
         found[key] = setting
     flag(found.get("header"), "header", True)
     return found

@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from xlfg.errors import InputError, bad
+from xlfg.errors import InputError, input_error
 from xlfg.laws.intervals import Bounds, enclose, magnitude
 from xlfg.laws.program import COMPARISONS, Builder, Program, evaluate
 from xlfg.numerics.numbers import Array
@@ -65,7 +65,7 @@ def _hazards(program: Program) -> tuple[Program, set[int], set[tuple[str, int]]]
 
 
 def _too_rough(name: str) -> InputError:
-    return bad(
+    return input_error(
         name, f"the formula needs more than {MAX_PIECES:,} pieces to follow. Smooth it, or use a table."
     )
 
@@ -104,7 +104,7 @@ def _too_wide(kind: str, bounds: Bounds) -> Array:
     return high - low > sweep
 
 
-def cuts(program: Program, name: str) -> list[float]:
+def find_cuts(program: Program, name: str) -> list[float]:
     """Rising values of t, strictly between 0 and 1, at which to cut."""
     program, zeros, sweeps = _hazards(program)
     if not zeros and not sweeps:

@@ -8,8 +8,8 @@ from typing import Any, Literal, Self
 
 import numpy as np
 
-from xlfg.errors import InputError, bad, quoted
-from xlfg.laws import cuts as features
+from xlfg.errors import InputError, input_error, quoted
+from xlfg.laws.cuts import find_cuts
 from xlfg.laws.parser import parse
 from xlfg.laws.program import COMPARISONS, Line, Operand, Program, evaluate
 from xlfg.numerics.numbers import Array, finite, from_text
@@ -83,9 +83,9 @@ class Law:
 
     def _refusal(self, value: float, where: str) -> InputError:
         if not math.isfinite(value):
-            return bad(self.name, f"has no finite value{where}. Correct the law.")
+            return input_error(self.name, f"has no finite value{where}. Correct the law.")
         wanted = "greater than zero" if self.sign == "positive" else "zero or more"
-        return bad(self.name, f"is {value:.6g}{where}, but must be {wanted} all along the member.")
+        return input_error(self.name, f"is {value:.6g}{where}, but must be {wanted} all along the member.")
 
     def _spaced(self) -> list[float]:
         """Unchecked values at nine equally spaced positions."""
@@ -124,7 +124,7 @@ class Law:
 class Formula(Law):
     def __init__(self, name: str, span: Span, sign: Sign, program: Program) -> None:
         self.program = program
-        self.cuts = [span.start + span.length * t for t in features.cuts(program, name)]
+        self.cuts = [span.start + span.length * t for t in find_cuts(program, name)]
         self._switches = bool(self.cuts) or not COMPARISONS.keys().isdisjoint([step[0] for step in program])
         self._needs_rest = self._switches or any(step[1] for step in program if step[0] == "line")
         super().__init__(name, span, sign)
@@ -151,21 +151,21 @@ class Table(Law):
 
     def __init__(self, name: str, span: Span, sign: Sign, positions: Array, heights: Array) -> None:
         proper = np.flatnonzero(np.diff(positions) > 0)
-        self._pieces = np.array(
+        self.pieces = np.array(
             [positions[proper], positions[proper + 1], heights[proper], heights[proper + 1]]
         )
-        starts = self._pieces[0]
+        starts = self.pieces[0]
         self.cuts = starts[(starts > span.start) & (starts < span.end)].tolist()
         super().__init__(name, span, sign)
 
     def about(self, origin: float) -> Self:
         moved = super().about(origin)
-        moved._pieces = self._pieces - [[origin], [origin], [0.0], [0.0]]
+        moved.pieces = self.pieces - [[origin], [origin], [0.0], [0.0]]
         return moved
 
     def values(self, x: Any, side: Any) -> Any:
         probe = x if side is None else x + side * self.span.slack(x)
-        left, right, first, last = self._pieces[:, self._pieces[0, 1:].searchsorted(probe, "right")]
+        left, right, first, last = self.pieces[:, self.pieces[0, 1:].searchsorted(probe, "right")]
         x = np.minimum(np.maximum(x, left), right)
         return first * ((right - x) / (right - left)) + last * ((x - left) / (right - left))
 
@@ -180,7 +180,7 @@ class Sampled(Law):
             lambda x, _: np.nan_to_num(self.values(x, None), posinf=0, neginf=0), grid, 1e-11, MAX_ROWS
         )
         if len(scan.series) >= MAX_ROWS:
-            raise bad(name, f"the function needs more than {MAX_ROWS:,} pieces to follow. Smooth it.")
+            raise input_error(name, f"the function needs more than {MAX_ROWS:,} pieces to follow. Smooth it.")
         self.cuts = scan.edges[1:-1].tolist()
         super().__init__(name, span, sign)
 
@@ -208,7 +208,9 @@ class Sampled(Law):
         except (ArithmeticError, ValueError):
             return math.nan
         except TypeError as error:
-            raise bad(self.name, f"the function must take a position and give a number ({error}).") from error
+            raise input_error(
+                self.name, f"the function must take a position and give a number ({error})."
+            ) from error
 
 
 def _table(rows: Any, name: str, span: Span, sign: Sign) -> Table:
@@ -217,27 +219,29 @@ def _table(rows: Any, name: str, span: Span, sign: Sign) -> Table:
     except (TypeError, ValueError):
         table = np.empty(0)
     if table.ndim != 2 or table.shape[1] != 2 or len(table) < 2 or not np.isfinite(table).all():
-        raise bad(
+        raise input_error(
             name,
             f"{quoted(rows)} is not a law. Give a number, a formula, or two or more rows of position, value.",
         )
     if len(table) > MAX_ROWS:
-        raise bad(name, f"has more than {MAX_ROWS:,} rows. Thin the table out.")
+        raise input_error(name, f"has more than {MAX_ROWS:,} rows. Thin the table out.")
     positions, heights = (table if table[0, 0] <= table[-1, 0] else table[::-1]).T
     for end in (span.start, span.end):
         positions[np.abs(positions - end) <= span.slack(end)] = end
     gaps, slack = np.diff(positions), span.slack(positions[1:])
     if (gaps < -slack).any():
-        raise bad(
+        raise input_error(
             name, f"position {positions[np.argmax(gaps < -slack) + 1]:.15g} is out of order. Sort the rows."
         )
     steps = gaps <= slack
     crowded = steps[1:] & steps[:-1] & (heights[1:-1] != heights[2:]) & (heights[1:-1] != heights[:-2])
     if crowded.any():
-        raise bad(name, f"position {positions[np.argmax(crowded)]:.15g} has three values. A step needs two.")
+        raise input_error(
+            name, f"position {positions[np.argmax(crowded)]:.15g} has three values. A step needs two."
+        )
     positions = positions[np.maximum.accumulate(np.where(np.append(False, steps), 0, np.arange(len(table))))]
     if positions[0] > span.start or positions[-1] < span.end:
-        raise bad(
+        raise input_error(
             name,
             f"the table runs from {positions[0]:.15g} to {positions[-1]:.15g}, "
             f"but must cover the member from {span.start:.15g} to {span.end:.15g}. Add rows.",

@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 from functools import reduce
 
-from xlfg.errors import InputError, bad, quoted
+from xlfg.errors import InputError, input_error, quoted
 from xlfg.laws.program import COMPARISONS, UNARY, Builder, Operand, Program
 
 MAX_LENGTH = 2000
@@ -24,7 +24,7 @@ def _decimal_points(text: str, name: str) -> str:
     """`text` with points for its decimal commas and commas between its arguments."""
 
     def ambiguous(part: str) -> InputError:
-        return bad(
+        return input_error(
             name,
             f"the comma in {quoted(part)} is ambiguous. Put ; between arguments, "
             "and write numbers with no thousands separator.",
@@ -84,7 +84,7 @@ class _Parser:
 
     def unexpected(self, wanted: str) -> InputError:
         found = quoted(self.tokens[-1]) if self.tokens[-1] else "the end of the text"
-        return bad(self.name, f"the formula has {found} where {wanted} should be. Correct the text.")
+        return input_error(self.name, f"the formula has {found} where {wanted} should be. Correct the text.")
 
     def expression(self, floor: int = 0) -> Operand:
         value = self.signed(with_powers=True)
@@ -93,7 +93,7 @@ class _Parser:
             value = self.builder.apply(operation, value, self.expression(binding))
             # A spreadsheet would read 1<x<2 as (1<x)<2, which nobody means.
             if binding == 1 and self.tokens[-1] in COMPARISONS:
-                raise bad(self.name, "comparisons cannot be chained. Write a<x<b as (a<x)*(x<b).")
+                raise input_error(self.name, "comparisons cannot be chained. Write a<x<b as (a<x)*(x<b).")
         return value
 
     def signed(self, with_powers: bool) -> Operand:
@@ -109,7 +109,9 @@ class _Parser:
     def bracket(self) -> list[Operand]:
         self.depth += 1
         if self.depth > MAX_NESTING:
-            raise bad(self.name, f"the formula nests more than {MAX_NESTING} brackets. Use a table instead.")
+            raise input_error(
+                self.name, f"the formula nests more than {MAX_NESTING} brackets. Use a table instead."
+            )
         self.tokens.pop()
         values = [] if self.tokens[-1] == ")" else [self.expression()]
         while self.tokens[-1] == ",":
@@ -126,7 +128,7 @@ class _Parser:
         if token == "(":
             values = self.bracket()
             if len(values) != 1:
-                raise bad(self.name, "a bracket in the formula must hold exactly one expression.")
+                raise input_error(self.name, "a bracket in the formula must hold exactly one expression.")
             return values[0]
         if token[:1].isalpha() or token[:1] == "_":
             return self.word(self.tokens.pop())
@@ -139,7 +141,9 @@ class _Parser:
             return self.variables[word]
         if word not in _ARITY:
             known = ", ".join([*(v.replace("l", "L") for v in self.variables), *map(str.upper, _ARITY)])
-            raise bad(self.name, f"the formula has the unknown name {quoted(word)}. It may use {known}.")
+            raise input_error(
+                self.name, f"the formula has the unknown name {quoted(word)}. It may use {known}."
+            )
         if self.tokens[-1] != "(":
             if word == "pi":
                 return math.pi
@@ -147,7 +151,7 @@ class _Parser:
         values, arity = self.bracket(), _ARITY[word]
         if len(values) < 2 if arity is None else len(values) != arity:
             count = "two or more" if arity is None else arity
-            raise bad(
+            raise input_error(
                 self.name,
                 f"{word.upper()} takes {count} argument(s), not {len(values)}. "
                 "With decimal commas, put ; between arguments.",
@@ -160,7 +164,7 @@ class _Parser:
 def parse(text: str, name: str, variables: Mapping[str, Operand]) -> Program | float:
     """The program for `text`, whose last step is its value; or a number, if it is constant."""
     if len(text) > MAX_LENGTH:
-        raise bad(name, f"the formula is longer than {MAX_LENGTH} characters. Use a table instead.")
+        raise input_error(name, f"the formula is longer than {MAX_LENGTH} characters. Use a table instead.")
     text = text.strip().removeprefix("=").lower().replace("\u2212", "-")
     if "," in text or ";" in text:
         text = _decimal_points(text, name)

@@ -37,11 +37,11 @@ def unbalanced(cause: str) -> InputError:
     )
 
 
-class Bed(Law):
+class PartialSoil(Law):
     """The share `inside` of the soil `k` between each pair of rising `bounds`, and `outside` elsewhere."""
 
     def __init__(self, k: Law, bounds: Array, inside: float = 1.0, outside: float = 0.0) -> None:
-        self._k, self.bounds, self._shares = k, bounds, np.array([outside, inside])
+        self.soil, self.bounds, self._shares = k, bounds, np.array([outside, inside])
         self.name, self.span, self.sign, self.peak, self.ends = (
             k.name,
             k.span,
@@ -54,11 +54,11 @@ class Bed(Law):
 
     def values(self, x: Any, side: Any) -> Any:
         probe = x if side is None else x + side * self.span.slack(x)
-        return self._k.values(x, side) * self._shares[self.bounds.searchsorted(probe, "right") % 2]
+        return self.soil.values(x, side) * self._shares[self.bounds.searchsorted(probe, "right") % 2]
 
     def about(self, origin: float) -> Self:
         moved = super().about(origin)
-        moved._k, moved.bounds = self._k.about(origin), self.bounds - origin
+        moved.soil, moved.bounds = self.soil.about(origin), self.bounds - origin
         return moved
 
 
@@ -134,20 +134,20 @@ def _iterate(
     """Newton's steps from the zones `assumed`: the last zones, and the solution if it met `tolerance`."""
     blend, before = _Blend(), np.inf
     for _ in range(steps):
-        bedded = copy(member)
-        bedded.k = Bed(member.k, assumed)
-        if loose := bedded.is_mechanism():
-            bedded.k = Bed(member.k, assumed, outside=_SOFT)
-        latest = solve(bedded)
+        resting = copy(member)
+        resting.k = PartialSoil(member.k, assumed)
+        if loose := resting.is_mechanism():
+            resting.k = PartialSoil(member.k, assumed, outside=_SOFT)
+        latest = solve(resting)
         found = _pressed(member, latest.states, latest.origin)
         misfit = _misfit(member, latest, assumed, found)
         if not loose and (misfit <= tolerance or before / 4 < misfit <= 1e-13):
-            return found, (bedded, latest)
-        share = _step(member, blend, _Blend((1.0, bedded.k, latest)), found) if blend.parts else 1.0
+            return found, (resting, latest)
+        share = _step(member, blend, _Blend((1.0, resting.k, latest)), found) if blend.parts else 1.0
         earlier = [(weight * (1 - share), k, part) for weight, k, part in blend.parts]
-        blend = _Blend(*(part for part in earlier if part[0] > 1e-9), (share, bedded.k, latest))
+        blend = _Blend(*(part for part in earlier if part[0] > 1e-9), (share, resting.k, latest))
         if len(blend.parts) > _FEW_STEPS:
-            blend, share = _Blend((1.0, bedded.k, latest)), 1.0
+            blend, share = _Blend((1.0, resting.k, latest)), 1.0
         assumed, before = found if share == 1 else _pressed(member, blend.shape(member), 0.0), misfit
     return assumed, None
 
@@ -170,7 +170,7 @@ def settle(member: M, refuse_lifting: Callable[[M], None]) -> tuple[M, Solved, Z
         softer = copy(member)
         stages = int(np.log2(waves / 3))
         for stage in range(stages, 0, -1):
-            softer.k = Bed(member.k, everywhere, inside=16.0**-stage)
+            softer.k = PartialSoil(member.k, everywhere, inside=16.0**-stage)
             bounds, _ = _iterate(softer, everywhere if stage == stages else bounds, 25, 1e-9)
         bounds, settled = _iterate(member, bounds, MAX_STEPS)
     return _outcome(bounds, settled)

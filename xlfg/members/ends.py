@@ -1,6 +1,6 @@
 """End and edge conditions, and the names that engineers give them."""
 
-from xlfg.errors import bad, quoted
+from xlfg.errors import input_error, quoted
 
 _SYNONYMS = {
     "pinned": "pin, simple, simply supported, supported, hinged, hinge, roller, "
@@ -25,4 +25,4 @@ def end_condition(value: object, name: str) -> str:
         if end:
             return end
     shown = "an empty cell" if value is None else quoted(value)
-    raise bad(name, f"{shown} is not an end condition. Use pinned, fixed, free or guided.")
+    raise input_error(name, f"{shown} is not an end condition. Use pinned, fixed, free or guided.")

@@ -6,11 +6,11 @@ from xlfg.members.stations import Station
 
 
 def loose_part(
-    stations: Sequence[Station], bedded: Callable[[float, float], bool], taut: bool = False
+    stations: Sequence[Station], has_soil: Callable[[float, float], bool], taut: bool = False
 ) -> tuple[float, float] | None:
     """The ends of a part that is free to move as a mechanism, or None.
 
-    `bedded(a, b)` says whether soil acts between a and b. In a `taut` member, tension resists turning.
+    `has_soil(a, b)` says whether soil acts between a and b. In a `taut` member, tension resists turning.
     """
     start = moving_from = stations[0].position
     points: set[float] = set()
@@ -21,7 +21,7 @@ def loose_part(
             points.add(s.position)
         turns &= not (s.clamped or s.rotspring > 0)
         if s.hinge or s is stations[-1]:
-            rigid = len(points) + (not turns) >= 2 or bedded(start, s.position)
+            rigid = len(points) + (not turns) >= 2 or has_soil(start, s.position)
             # With one freedom left, a link is safe only if moving it moves the next link.
             if not rigid and (s is stations[-1] or (turns and points <= {s.position})):
                 return moving_from, s.position

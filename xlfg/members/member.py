@@ -7,7 +7,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from xlfg.errors import bad, quoted
+from xlfg.errors import input_error, quoted
 from xlfg.laws.law import Law
 from xlfg.members.stations import Station
 from xlfg.numerics.bvp import Problem
@@ -21,11 +21,13 @@ METHODS = ("panels", "series")
 def by_series(method: str, tension: bool) -> bool:
     """Whether a valid `method` asks for the published series."""
     if method not in METHODS:
-        raise bad("method", f"{quoted(method)} is not known. Use one of: {', '.join(METHODS)}.")
+        raise input_error("method", f"{quoted(method)} is not known. Use one of: {', '.join(METHODS)}.")
     if not isinstance(tension, bool | np.bool_):
-        raise bad("tension", f"{quoted(tension)} is neither True nor False.")
+        raise input_error("tension", f"{quoted(tension)} is neither True nor False.")
     if method == "series" and not tension:
-        raise bad("method", "the series cannot follow soil that lets go (tension=no). Drop method=series.")
+        raise input_error(
+            "method", "the series cannot follow soil that lets go (tension=no). Drop method=series."
+        )
     return method == "series"
 
 
@@ -37,6 +39,7 @@ class Member(ABC):
     q: Law
     patches: Law
     stations: list[Station]
+    N: float
 
     @property
     @abstractmethod
@@ -90,7 +93,7 @@ class Member(ABC):
         moved.stations = [replace(s, position=s.position - origin) for s in self.stations]
         return moved
 
-    def bedded(self, start: float, end: float) -> bool:
+    def has_soil(self, start: float, end: float) -> bool:
         """Whether soil acts anywhere between two positions."""
         if self.k.constant is not None:
             return self.k.constant > 0
@@ -104,7 +107,7 @@ class Member(ABC):
     def refuse_held_tips(self) -> None:
         for station, law in self.tips():
             if station.clamped or station.rotspring:
-                raise bad(
+                raise input_error(
                     law.name,
                     f"is zero at {self.span.variable} = {station.position:.6g}, where nothing can then be "
                     "held from turning. Release that end, or give it a section.",

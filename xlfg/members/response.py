@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlfg.errors import bad, quoted
+from xlfg.errors import input_error, quoted
 from xlfg.numerics.numbers import Array
 from xlfg.numerics.panels import Piecewise, Places, fit, locate
 from xlfg.numerics.span import Span
@@ -53,7 +53,7 @@ class Response:
         origin: float = 0.0,
     ) -> None:
         self.error = error
-        self._span = span
+        self.span = span
         self._states = states
         self._quantities = quantities
         # The states are functions of the position less this.
@@ -65,28 +65,43 @@ class Response:
     def nbytes(self) -> int:
         return 2 * self._states.series.nbytes
 
+    @property
+    def columns(self) -> tuple[str, ...]:
+        """The name of the position, then those of the quantities."""
+        return (self.span.variable, *self._quantities)
+
+    def rows(self, positions: ArrayLike, name: str = "positions") -> Array:
+        """The `columns` at each position; an int asks for that many, equally spaced. See also `table`."""
+        edges, places = self._states.edges, None
+        if type(positions) is int and max(positions, len(edges)) <= _SMALL:
+            x, sides, places = _layout(self.span, self._origin, tuple(edges.tolist()), positions)
+        else:
+            x = self.span.spaced(positions) if type(positions) is int else self._positions(positions, name)
+            sides = self.span.sides(x)
+        with np.errstate(all="ignore"):
+            columns = [x, *self._sample(x, sides, *self._quantities, places=places)]
+        for quantity, (position, sign, _) in self._unbounded.items():
+            index = self.columns.index(quantity)
+            columns[index] = np.where(x == position, sign * np.inf, columns[index])
+        return np.array(columns).T
+
     def table(self, positions: ArrayLike) -> "pd.DataFrame":
         """A column for the position and each quantity. An unbounded value is infinite."""
         import pandas as pd
 
-        with np.errstate(all="ignore"):
-            return pd.DataFrame(self._table(self._positions(positions, "positions")), columns=self._columns)
+        return pd.DataFrame(self.rows(self._positions(positions, "positions")), columns=self.columns)
 
     def extremes(self) -> dict[str, Extreme]:
         """True extremes, from the zeros of each derivative and both sides of every jump."""
         with np.errstate(all="ignore"):
             return {name: self._extreme(name) for name in self._quantities}
 
-    @property
-    def _columns(self) -> tuple[str, ...]:
-        return (self._span.variable, *self._quantities)
-
     def _sample(self, x: Array, side: Any, *names: str, places: Places | None = None) -> list[Array]:
         """Unchecked values at positions inside, on the given `side` of any jump."""
         if places:
             states = self._states.values(places)
         else:
-            nudge = self._span.nudge(x, side) if len(self._states.series) > 1 else 0.0
+            nudge = self.span.nudge(x, side) if len(self._states.series) > 1 else 0.0
             states = self._states(x - self._origin if self._origin else x, nudge)
         # Iterating over an array ends in an exception, which is slow.
         rows = [states[index] for index in range(len(states))]
@@ -99,27 +114,12 @@ class Response:
         try:
             flat = np.asarray(positions, dtype=float).ravel()
         except (TypeError, ValueError):
-            raise bad(argument, f"{quoted(positions)} is not a position. Give numbers.") from None
-        return self._span.all_inside(flat, argument)
+            raise input_error(argument, f"{quoted(positions)} is not a position. Give numbers.") from None
+        return self.span.all_inside(flat, argument)
 
-    def _even_table(self, count: int) -> Array:
-        """As `_table`, for `count` equally spaced sections."""
-        edges = self._states.edges
-        if max(count, len(edges)) > _SMALL:
-            return self._table(self._span.spaced(count))
-        return self._table(*_layout(self._span, self._origin, tuple(edges.tolist()), count))
-
-    def _table(self, x: Array, sides: Array | None = None, places: Places | None = None) -> Array:
-        """Rows for checked positions. Call it with NumPy's warnings off."""
-        sides = self._span.sides(x) if sides is None else sides
-        columns = [x, *self._sample(x, sides, *self._quantities, places=places)]
-        for name, (position, sign, _) in self._unbounded.items():
-            index = self._columns.index(name)
-            columns[index] = np.where(x == position, sign * np.inf, columns[index])
-        return np.array(columns).T
-
-    def _value(self, name: str, position: Any) -> Any:
-        span, quantity = self._span, self._quantities[name]
+    def value(self, name: str, position: Any) -> Any:
+        """The quantity `name` at a position, or at an array of them."""
+        span, quantity = self.span, self._quantities[name]
         if type(position) is float and isinstance(quantity, int) and not self._unbounded:
             x = span.inside(position, span.variable)
             return self._states.at(x - self._origin, span.nudge(x, 1.0))[quantity]
@@ -131,7 +131,7 @@ class Response:
             positions = self._positions(position, span.variable)
             if name in self._unbounded and (positions == self._unbounded[name][0]).any():
                 end, _, cause = self._unbounded[name]
-                raise bad(
+                raise input_error(
                     span.variable,
                     f"{name} is {self._infinite} (unbounded) at {span.variable} = {end:.15g}: {cause}",
                 )
@@ -139,7 +139,7 @@ class Response:
         return values if values.ndim else float(values)
 
     def _extreme(self, name: str) -> Extreme:
-        span, quantity = self._span, self._quantities[name]
+        span, quantity = self.span, self._quantities[name]
         edges = (self._states.edges + self._origin).clip(span.start, span.end)
         edges = np.unique(span.all_inside(edges, span.variable))
         if isinstance(quantity, int):
@@ -173,16 +173,16 @@ class StraightResponse(Response):
 
     def y(self, x: ArrayLike) -> Any:
         """Deflection, positive downwards."""
-        return self._value("y", x)
+        return self.value("y", x)
 
     def phi(self, x: ArrayLike) -> Any:
         """Slope dy/dx."""
-        return self._value("phi", x)
+        return self.value("phi", x)
 
     def M(self, x: ArrayLike) -> Any:
         """Bending moment, sagging positive."""
-        return self._value("M", x)
+        return self.value("M", x)
 
     def Q(self, x: ArrayLike) -> Any:
         """Shear force dM/dx."""
-        return self._value("Q", x)
+        return self.value("Q", x)

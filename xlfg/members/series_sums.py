@@ -10,11 +10,10 @@ from contextlib import contextmanager
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from xlfg.errors import bad
+from xlfg.errors import input_error
 from xlfg.laws.law import Law
 from xlfg.laws.taylor import Series, SeriesFailure
-from xlfg.members import stations as placing
-from xlfg.members.stations import Station
+from xlfg.members.stations import Station, joint_equations
 from xlfg.numerics.bvp import TOLERANCE
 from xlfg.numerics.numbers import Array
 from xlfg.numerics.panels import ORDER, Piecewise, split
@@ -38,7 +37,7 @@ def refusing() -> Iterator[None]:
         with np.errstate(all="ignore"):
             yield
     except SeriesFailure as failure:
-        raise bad("method", f"{failure}. Drop method=series to use the default solver.") from None
+        raise input_error("method", f"{failure}. Drop method=series to use the default solver.") from None
 
 
 def not_applicable(what: str) -> SeriesFailure:
@@ -84,7 +83,7 @@ def summed(levels: Iterable[Sequence[Series]]) -> Series:
 
 def _constants(basis: Basis, stations: Sequence[Station], solid: bool) -> tuple[Array, Array, Array]:
     """The factors on the functions, the inverse of the end conditions, and the doubt in each condition."""
-    joints = placing.equations(stations)
+    joints = joint_equations(stations)
     ends = [(stations[0], joints[0, 2:, 4:]), (stations[-1], joints[-1, :2][:, [0, 1, 2, 3, 8]])][solid:]
     values, doubts = basis(np.array([station.position for station, _ in ends]))
     conditions = np.array([rows for _, rows in ends])

@@ -25,7 +25,7 @@ def _without_round_off(member: Member, states: Piecewise) -> Piecewise:
     return Piecewise(states.edges, states.series * kept[:, None] + 0.0)
 
 
-class BeddedResponse(Response):
+class SoilResponse(Response):
     """`contact` lists the start and end of each zone of contact if the soil cannot pull, else it is None."""
 
     def __init__(
@@ -66,7 +66,7 @@ class BeddedResponse(Response):
         return float(np.sum(weights * (abs(q) + abs(patches) - abs(q + patches))))
 
     def _check(self, residual: float, *warnings: str) -> Check:
-        variable = self._span.variable
+        variable = self.span.variable
         if self._unbounded:
             *others, last = self._unbounded
             names = f"{', '.join(others)} and {last} are" if others else f"{last} is"

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlfg.errors import bad, quoted
+from xlfg.errors import input_error, quoted
 from xlfg.laws.law import Law, Table
 from xlfg.members.items import Force, Hinge, Item, Load, Moment, RotSpring, Spring, Support
 from xlfg.numerics.numbers import Array, finite
@@ -42,14 +42,16 @@ def _add(station: Station, item: Item) -> None:
     elif isinstance(item, Support):
         settlement = finite(item.settlement, "items")
         if station.settlement not in (None, settlement):
-            raise bad("items", f"two supports at {station.position:.15g} settle differently. Keep one.")
+            raise input_error(
+                "items", f"two supports at {station.position:.15g} settle differently. Keep one."
+            )
         station.settlement = settlement
     elif isinstance(item, Force):
         station.force += finite(item.value, "items")
     elif isinstance(item, Moment):
         station.moment += finite(item.value, "items")
     elif finite(item.value, "items") < 0:
-        raise bad(
+        raise input_error(
             "items", f"the spring at {station.position:.15g} has a negative stiffness. Make it zero or more."
         )
     elif isinstance(item, Spring):
@@ -58,14 +60,18 @@ def _add(station: Station, item: Item) -> None:
         station.rotspring += item.value
 
 
-def gather(items: Sequence[Item], span: Span, first_end: str, last_end: str) -> list[Station]:
+def gather_stations(items: Sequence[Item], span: Span, first_end: str, last_end: str) -> list[Station]:
     """The stations in rising order. The first and the last are the ends."""
     if len(items) > MAX_ITEMS:
-        raise bad("items", f"has more than {MAX_ITEMS:,} rows. Replace rows of forces by a distributed load.")
+        raise input_error(
+            "items", f"has more than {MAX_ITEMS:,} rows. Replace rows of forces by a distributed load."
+        )
     placed = []
     for item in items:
         if not isinstance(item, Item):
-            raise bad("items", f"{quoted(item)} is not an item. Use Force, Load, Support and the like.")
+            raise input_error(
+                "items", f"{quoted(item)} is not an item. Use Force, Load, Support and the like."
+            )
         if not isinstance(item, Load):
             placed.append((span.inside(finite(item.position, "items"), "items"), item))
     stations = [Station(span.start)]
@@ -83,7 +89,7 @@ def gather(items: Sequence[Item], span: Span, first_end: str, last_end: str) -> 
         station.released, station.hinge = station.hinge, False
     for station in stations:
         if station.hinge and (station.moment or station.rotspring):
-            raise bad(
+            raise input_error(
                 "items",
                 f"a moment or rotspring stands on the hinge at {station.position:.15g}, so it could act on "
                 "either side. Move it a little to the side you mean.",
@@ -91,7 +97,7 @@ def gather(items: Sequence[Item], span: Span, first_end: str, last_end: str) -> 
     return stations
 
 
-def equations(stations: Sequence[Station], cases: int = 1) -> Array:
+def joint_equations(stations: Sequence[Station], cases: int = 1) -> Array:
     """The solver's `joints`. The stations' loads go in the first load case."""
     # Columns: y, phi, M, V just before; the same just after; the load.
     joints = np.zeros((len(stations), 4, 8 + cases))
@@ -120,7 +126,7 @@ def equations(stations: Sequence[Station], cases: int = 1) -> Array:
     return joints
 
 
-def patches(items: Sequence[Item], span: Span) -> Law:
+def patch_loads(items: Sequence[Item], span: Span) -> Law:
     """The sum of the distributed loads among `items`."""
     loads = []
     for item in items:
@@ -131,7 +137,7 @@ def patches(items: Sequence[Item], span: Span) -> Law:
             if end - start > span.slack(end):
                 loads.append((start, end, first, last))
             elif first or last:
-                raise bad(
+                raise input_error(
                     "items", f"the load from {start:.15g} ends at {end:.15g}. It must end further along."
                 )
     if not loads:

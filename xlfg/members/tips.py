@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlfg.errors import InputError, bad
+from xlfg.errors import InputError, input_error
 from xlfg.members.member import Member
 from xlfg.numerics import bvp
 from xlfg.numerics.numbers import Array
@@ -27,12 +27,18 @@ class Solved(NamedTuple):
     steep: float = 0.0
 
 
+class _BentTip(InputError):
+    """The member bends in the stub that the halved panels leave at its tip."""
+
+
 def solve(member: Member) -> Solved:
     refusal = None
     for station, law in member.tips():
         try:
             return _graded(member.about(station.position), station.position, law.name)
         except InputError as error:
+            if isinstance(error, _BentTip) and member.N:
+                raise
             refusal = refusal or error
     # A law that loses its digits near the tip spoils the graded panels, yet may well do without them.
     try:
@@ -42,26 +48,30 @@ def solve(member: Member) -> Solved:
     return Solved(result.combine(), result.error)
 
 
-def _bends_within(problem: bvp.Problem, stub: Array) -> bool:
-    """Whether soil still bends the member within the last `stub` of the tip, whose errors go unmeasured."""
-    return problem.rate is not None and (problem.rate(problem.terms(stub)) * abs(stub)).item() > 1e-4
-
-
 def _graded(member: Member, tip: float, name: str) -> Solved:
     plain, length = member.problem(), member.span.length
     inwards, outermost = (1, 0) if member.span.start == 0 else (-1, -1)
     offsets = inwards * length * 0.5 ** np.arange(2.0, _HALVINGS)
     stiffness = member.stiffness(offsets, 0.0)
     offsets = offsets[stiffness > 1e-200 * stiffness.max()]
+    # Errors in the last panel go unmeasured, so neither soil nor an axial force may bend the member there.
+    # The soil's effect is the fourth power of this measure, and the axial force's the square.
+    bending = (
+        (plain.rate(plain.terms(offsets[-1:])) * abs(offsets[-1:])).item()
+        if plain.rate and len(offsets)
+        else 0.0
+    )
+    if bending > (1e-5 if member.N else 1e-4):
+        raise _BentTip(
+            f"{name}: vanishes so fast at {member.span.variable} = {tip:.6g} that the soil or an axial force "
+            "bends the very tip, so the result cannot reach the tolerance. Leave the tip a finite section, "
+            "or let k vanish there with the width and drop N.",
+            name,
+        )
     if len(offsets) < 60:
         raise bvp.Unresolved(
             f"{name} vanishes at {member.span.variable} = {tip:.6g} in a way that cannot be followed. "
             "Leave the tip a finite section, or write the law as a formula with a power of t or (1-t)."
-        )
-    if _bends_within(plain, offsets[-1:]):
-        raise bvp.Unresolved(
-            f"{name} vanishes so fast at {member.span.variable} = {tip:.6g} that the soil bends the very "
-            "tip. Leave the tip a finite section, or let k vanish there with the width."
         )
     apart = np.abs(offsets[:, None] - plain.edges).min(axis=1) > np.abs(offsets) / 8
     edges = np.union1d(plain.edges, offsets[apart])
@@ -82,7 +92,7 @@ def _graded(member: Member, tip: float, name: str) -> Solved:
     size = np.abs(found.states(np.append(offsets[:6], inwards * length * np.linspace(0.3, 1, 8)))).max(axis=1)
     deflection, slope = ((nearest - near) / (size + 1e-300))[:2]
     if abs(deflection) > 1e-10:
-        raise bad(
+        raise input_error(
             name,
             f"vanishes so fast at {member.span.variable} = {tip:.6g} that the deflection there is unbounded, "
             "or cannot reach the tolerance. Leave the tip a finite section, or take the load off it.",

@@ -7,7 +7,7 @@ from numbers import Real
 import numpy as np
 from numpy.typing import NDArray
 
-from xlfg.errors import bad, quoted
+from xlfg.errors import input_error, quoted
 
 Array = NDArray[np.float64]
 
@@ -31,7 +31,7 @@ def from_text(text: str, name: str) -> float | None:
         return None
     if _THOUSANDS.fullmatch(text):
         whole, decimal = text.replace(",", ""), text.replace(",", ".")
-        raise bad(name, f"'{text}' is ambiguous as text. Write {whole} or {decimal}.")
+        raise input_error(name, f"'{text}' is ambiguous as text. Write {whole} or {decimal}.")
     return finite(float(text.translate(_PLAIN)), name)
 
 
@@ -39,25 +39,25 @@ def finite(value: object, name: str) -> float:
     """`value` as a finite float."""
     if type(value) is not float:
         if isinstance(value, bool) or not isinstance(value, Real):
-            raise bad(name, f"{quoted(value)} is not a number. Enter a number.")
+            raise input_error(name, f"{quoted(value)} is not a number. Enter a number.")
         try:
             value = float(value)
         except OverflowError:
             value = math.inf
     if not math.isfinite(value):
-        raise bad(name, f"{value} is not a finite number. Enter one below 1E308.")
+        raise input_error(name, f"{value} is not a finite number. Enter one below 1E308.")
     return value
 
 
 def positive(value: object, name: str) -> float:
     number = finite(value, name)
     if number <= 0:
-        raise bad(name, f"is {number:g}, but must be greater than zero.")
+        raise input_error(name, f"is {number:g}, but must be greater than zero.")
     return number
 
 
 def not_negative(value: object, name: str) -> float:
     number = finite(value, name)
     if number < 0:
-        raise bad(name, f"is {number:g}, but must be zero or more.")
+        raise input_error(name, f"is {number:g}, but must be zero or more.")
     return number

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from xlfg.errors import bad
+from xlfg.errors import input_error
 from xlfg.numerics.numbers import Array
 
 ROUND_OFF = 1e-12
@@ -33,7 +33,7 @@ class Span(NamedTuple):
         if self.start + slack < position < self.end - slack:
             return position
         if not self.start - slack <= position <= self.end + slack:
-            raise bad(
+            raise input_error(
                 name,
                 f"position {position:.15g} is outside the member. "
                 f"Keep {self.variable} between {self.start:.15g} and {self.end:.15g}.",

@@ -1,1 +1,27 @@
 """Ring and solid plates on an elastic foundation."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from xlfg.plate.model import PlateModel
+from xlfg.plate.solution import PlateSolution
+from xlfg.plate.statics import solve_statics
+
+__all__ = ["Plate", "PlateSolution"]
+
+
+@dataclass(frozen=True)
+class Plate(PlateModel):
+    """A thin ring plate, or a solid one if `r_inner` is 0, under load that is the same all round.
+
+    `h`, `E`, `k` and `q` are laws: a number, formula text, rows of radius and value, or a function of r.
+    With `tension=False` the soil cannot pull.
+
+    >>> plate = Plate(4.5, 6, h=0.12, E=1.5e7, nu=1 / 6, k="5000*1.6^t", q=70, outer_edge="pinned")
+    >>> round(plate.solve().Mt(4.5), 4)
+    5.6395
+    """
+
+    def solve(self, method: Literal["panels", "series"] = "panels") -> PlateSolution:
+        """The static response. `series` is the published logarithmic series, which suits few plates."""
+        return solve_statics(self, method)

@@ -7,24 +7,21 @@ Qr' = k w - q - Qr/r                         Mr' = Qr - ((1 - nu) Mr + D (1 - nu
 import math
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any, Self
 
 import numpy as np
 
-from xlfg.errors import InputError, bad
+from xlfg.errors import InputError, input_error
 from xlfg.laws.law import Law, make_law
-from xlfg.members import stations as placing
 from xlfg.members.ends import end_condition
 from xlfg.members.member import Member
 from xlfg.members.sizes import first_edges, natural_sizes
-from xlfg.members.stations import Station
+from xlfg.members.stations import Station, gather_stations, joint_equations, patch_loads
 from xlfg.numerics.bvp import LONGEST, Problem
 from xlfg.numerics.numbers import Array, finite, not_negative, positive
 from xlfg.numerics.span import Span
 from xlfg.numerics.transfer import Terms
-
-if TYPE_CHECKING:
-    from xlfg.plate.model import Plate
+from xlfg.plate.model import PlateModel
 
 W, PSI, MR, QR, LOAD = range(5)
 
@@ -42,7 +39,7 @@ def _rate(terms: Terms) -> Array:
 def _refuse_pole(law: Law, outer: float) -> None:
     """The equations start from no shear at the centre, which needs r times the law to vanish there."""
     if abs(law.values(np.array([1e-60 * outer]), None)[0]) * 1e-60 > 1e-12 * law.mean:
-        raise bad(
+        raise input_error(
             law.name,
             "grows about as fast as 1/r towards the centre, or faster, so the shear there is not defined. "
             "Cap it with MIN, or make a small hole.",
@@ -62,36 +59,41 @@ class Equations(Member):
     patches: Law
     stations: list[Station]
     solid: bool
+    N: float = 0.0
 
     @classmethod
-    def of(cls, plate: "Plate") -> Self:
+    def of(cls, plate: PlateModel) -> Self:
         inner, outer = not_negative(plate.r_inner, "r_inner"), positive(plate.r_outer, "r_outer")
         if inner >= outer * (1 - 1e-9):
-            raise bad("r_inner", f"is {inner:.15g}, but must be less than r_outer, {outer:.15g}.")
+            raise input_error("r_inner", f"is {inner:.15g}, but must be less than r_outer, {outer:.15g}.")
         if 0 < inner < SMALLEST_HOLE * outer:
-            raise bad("r_inner", f"is less than {SMALLEST_HOLE:g} of r_outer. Enter 0 for a solid plate.")
+            raise input_error(
+                "r_inner", f"is less than {SMALLEST_HOLE:g} of r_outer. Enter 0 for a solid plate."
+            )
         nu = finite(plate.nu, "nu")
         if not -1 < nu <= 0.5:
-            raise bad("nu", f"is {nu:g}, but Poisson's ratio must be above -1 and at most 0.5.")
+            raise input_error("nu", f"is {nu:g}, but Poisson's ratio must be above -1 and at most 0.5.")
         span = Span(inner, outer, "r")
         h, E = make_law(plate.h, "h", span, "positive"), make_law(plate.E, "E", span, "positive")
         k, q = make_law(plate.k, "k", span, "not negative"), make_law(plate.q, "q", span)
         inner_edge = end_condition(plate.inner_edge, "inner_edge") if inner else "free"
-        stations = placing.gather(
+        stations = gather_stations(
             plate.items, span, inner_edge, end_condition(plate.outer_edge, "outer_edge")
         )
-        equations = cls(span, h, E, nu, k, q, placing.patches(plate.items, span), stations, not inner)
+        equations = cls(span, h, E, nu, k, q, patch_loads(plate.items, span), stations, not inner)
         if not inner:
             for law in (h, E):
                 if not law.ends[0] > 0:
-                    raise bad(
+                    raise input_error(
                         law.name, "must be greater than zero at the centre. Correct it, or make a hole."
                     )
             for law in (k, q):
                 if not math.isfinite(law.ends[0]):
                     _refuse_pole(law, outer)
             if stations[0].moment or stations[0].rotspring or stations[0].released:
-                raise bad("items", "a moment, rotspring or hinge needs a ring to act on. Move it off r = 0.")
+                raise input_error(
+                    "items", "a moment, rotspring or hinge needs a ring to act on. Move it off r = 0."
+                )
         equations.refuse_held_tips()
         return equations
 
@@ -119,7 +121,9 @@ class Equations(Member):
     def about(self, origin: float) -> Self:
         # Measured from the outer edge, radii near a tiny hole would lose their digits.
         if origin and 0 < self.span.start < 1e-5 * origin:
-            raise bad("r_inner", "is under 1e-5 of r_outer, where the section vanishes. Enter 0, or more.")
+            raise input_error(
+                "r_inner", "is under 1e-5 of r_outer, where the section vanishes. Enter 0, or more."
+            )
         return super().about(origin)
 
     def measure(self, x: Array) -> Any:
@@ -164,9 +168,11 @@ class Equations(Member):
         length = min(self.span.length, (D / self.k.peak) ** 0.25) if self.k.peak else self.span.length
         rings, origin = self.rings(), self.k.origin
         if self.point_loaded and origin:
-            raise bad("h", "cannot vanish at the edge of a plate that is loaded or held at its centre.")
+            raise input_error(
+                "h", "cannot vanish at the edge of a plate that is loaded or held at its centre."
+            )
         positions = [s.position for s in rings]
-        joints = placing.equations(rings)
+        joints = joint_equations(rings)
         # Only a rotspring tells phi from phi/r.
         for index, s in enumerate(rings):
             if s.rotspring:
@@ -206,7 +212,7 @@ class Equations(Member):
 
     def is_mechanism(self) -> bool:
         # Hinges make no mechanism here: a ring cannot turn without bending round its circumference.
-        return not (self.is_held() or self.bedded(self.span.start, self.span.end))
+        return not (self.is_held() or self.has_soil(self.span.start, self.span.end))
 
     def refuse_mechanism(self) -> None:
         if self.is_mechanism():

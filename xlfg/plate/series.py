@@ -76,7 +76,7 @@ def _basis(plate: Equations, D: float, load: float) -> sums.Basis:
     return basis
 
 
-def solve(plate: Equations) -> tuple[Piecewise, float]:
+def solve_series(plate: Equations) -> tuple[Piecewise, float]:
     """The states w, phi/r, Mr and Qr, and the estimated error relative to each quantity's largest value."""
     with sums.refusing():
         if plate.h.constant is None or plate.E.constant is None:

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from xlfg.members.contact import Zones
 from xlfg.members.reactions import Check, Reaction, point_reactions
 from xlfg.members.response import Quantity
-from xlfg.members.soil_response import BeddedResponse, winkler
+from xlfg.members.soil_response import SoilResponse, winkler
 from xlfg.members.tips import Solved
 from xlfg.numerics.panels import quadrature
 from xlfg.plate.equations import MR, PSI, QR, Equations, W
@@ -21,7 +21,7 @@ _AT_A_POINT = (
 )
 
 
-class PlateSolution(BeddedResponse):
+class PlateSolution(SoilResponse):
     """Each quantity takes a radius or an array of them. At a jump it gives the value just outside."""
 
     def __init__(self, plate: Equations, solved: Solved, contact: Zones | None = None) -> None:
@@ -44,34 +44,34 @@ class PlateSolution(BeddedResponse):
 
     def w(self, r: ArrayLike) -> Any:
         """Deflection, positive downwards."""
-        return self._value("w", r)
+        return self.value("w", r)
 
     def phi(self, r: ArrayLike) -> Any:
         """Slope dw/dr."""
-        return self._value("phi", r)
+        return self.value("phi", r)
 
     def Mr(self, r: ArrayLike) -> Any:
         """Radial bending moment per length, sagging positive."""
-        return self._value("Mr", r)
+        return self.value("Mr", r)
 
     def Mt(self, r: ArrayLike) -> Any:
         """Circumferential bending moment per length, sagging positive."""
-        return self._value("Mt", r)
+        return self.value("Mt", r)
 
     def Qr(self, r: ArrayLike) -> Any:
         """Radial shear force per length."""
-        return self._value("Qr", r)
+        return self.value("Qr", r)
 
     def p(self, r: ArrayLike) -> Any:
         """Soil pressure k w."""
-        return self._value("p", r)
+        return self.value("p", r)
 
     def reactions(self) -> list[Reaction]:
         """Supports and springs in order, then the soil. Forces are totals; moments are per length."""
         found = self._ring_reactions()
         if self._plate.k.peak:
             found.append(
-                Reaction("soil", self._span.start, float(self._distributed()[2].sum()), 0.0, self._span.end)
+                Reaction("soil", self.span.start, float(self._distributed()[2].sum()), 0.0, self.span.end)
             )
         return found
 
@@ -88,11 +88,11 @@ class PlateSolution(BeddedResponse):
             x, _ = quadrature(self._states.edges)
             r = x + self._origin
             h, D, k = plate.h(r, 0.0), plate.stiffness(r, 0.0), plate.k(r, 0.0)
-        if not (load.any() or any(applied)):
+        if plate.is_unloaded():
             settled = max(abs(s.settlement or 0.0) for s in plate.stations)
-            size += plate.softest(self._span.length) * settled * 2 * math.pi * self._span.end
+            size += plate.softest(self.span.length) * settled * 2 * math.pi * self.span.end
         warnings = []
-        across, name = (2 * self._span.end, "diameter") if plate.solid else (self._span.length, "width")
+        across, name = (2 * self.span.end, "diameter") if plate.solid else (self.span.length, "width")
         if np.max(h) > across / 4 or np.any(k * h**4 > D):
             limit = f"a quarter of its {name}" if np.max(h) > across / 4 else "the length (D/k)^0.25"
             warnings.append(f"plate too thick for thin-plate theory (h is more than {limit})")
@@ -104,6 +104,6 @@ class PlateSolution(BeddedResponse):
         # The second state is phi/r, so a rotspring acts on it r times as stiffly.
         rings = [replace(s, rotspring=s.rotspring * s.position) for s in self._plate.rings()]
         return [
-            Reaction(kind, self._span.inside(r, "r"), 2 * math.pi * r * force, moment)
+            Reaction(kind, self.span.inside(r, "r"), 2 * math.pi * r * force, moment)
             for kind, r, force, moment, _ in point_reactions(rings, self._states, self._origin)
         ]

@@ -1,19 +1,15 @@
 """From a plate to its static solution."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from xlfg.members import contact, tips
 from xlfg.members.member import by_series
 from xlfg.members.sizes import first_edges
 from xlfg.numerics.panels import quadrature
-from xlfg.plate import series
 from xlfg.plate.equations import Equations
+from xlfg.plate.model import PlateModel
+from xlfg.plate.series import solve_series
 from xlfg.plate.solution import PlateSolution
-
-if TYPE_CHECKING:
-    from xlfg.plate.model import Plate
 
 
 def _refuse_lifting(plate: Equations) -> None:
@@ -24,11 +20,11 @@ def _refuse_lifting(plate: Equations) -> None:
 
 
 @np.errstate(all="ignore")
-def solve(model: "Plate", method: str) -> PlateSolution:
+def solve_statics(model: PlateModel, method: str) -> PlateSolution:
     plate = Equations.of(model)
     plate.refuse_mechanism()
     if by_series(method, model.tension):
-        return PlateSolution(plate, tips.Solved(*series.solve(plate)))
+        return PlateSolution(plate, tips.Solved(*solve_series(plate)))
     if model.tension:
         return PlateSolution(plate, tips.solve(plate))
     return PlateSolution(*contact.settle(plate, _refuse_lifting))

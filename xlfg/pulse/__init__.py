@@ -1,5 +1,20 @@
 """Response to short pulses: the impulse method, and the exact answer beside it."""
 
-from xlfg.pulse.oscillator import Oscillator
+from xlfg.pulse import factors
+from xlfg.pulse.beam import BeamPeaks, PulsedBeam
+from xlfg.pulse.blast import blast_load
+from xlfg.pulse.diagram import Diagram
+from xlfg.pulse.modal import ModalPeaks, modal_peaks
+from xlfg.pulse.oscillator import Oscillator, Response
 
-__all__ = ["Oscillator"]
+__all__ = [
+    "BeamPeaks",
+    "Diagram",
+    "ModalPeaks",
+    "Oscillator",
+    "PulsedBeam",
+    "Response",
+    "blast_load",
+    "factors",
+    "modal_peaks",
+]

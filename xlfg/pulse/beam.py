@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlfg.errors import bad
+from xlfg.errors import input_error
 from xlfg.members.ends import end_condition
 from xlfg.numerics.numbers import Array, finite, not_negative, positive
 from xlfg.pulse.factors import peak_factor
@@ -76,7 +76,7 @@ class PulsedBeam:
         rate = math.sqrt(EI) / math.sqrt(m) / L / L
         first = float(shapes(left, right, 16).beta[0]) ** 2 * rate
         if not MIN_ALPHA <= first * t0 <= MAX_ALPHA:
-            raise bad(
+            raise input_error(
                 "t0",
                 f"is {t0:g}, but the sum of modes needs omega t0 from {MIN_ALPHA:g} to {MAX_ALPHA:g}, which "
                 f"here is t0 from {MIN_ALPHA / first:.3g} to {MAX_ALPHA / first:.3g}. "

@@ -5,7 +5,7 @@ The coefficients are M. Swisdak's, from "Simplified Kingery Airblast Calculation
 
 import math
 
-from xlfg.errors import InputError, bad, quoted
+from xlfg.errors import InputError, input_error, quoted
 from xlfg.numerics.numbers import positive
 
 QUANTITIES = ("z", "pr", "ps", "ir", "is", "td", "t0")
@@ -48,7 +48,9 @@ def blast_load(W: float, R: float, quantity: str) -> float:
     size = math.cbrt(positive(W, "W"))
     z = positive(R, "R") / size
     if quantity not in QUANTITIES:
-        raise bad("quantity", f"{quoted(quantity)} is not known. Use one of: {', '.join(QUANTITIES)}.")
+        raise input_error(
+            "quantity", f"{quoted(quantity)} is not known. Use one of: {', '.join(QUANTITIES)}."
+        )
     if not Z_MIN / _SLACK <= z <= Z_MAX * _SLACK:
         raise InputError(
             f"R: the scaled distance R/W^(1/3) is {z:.6g}, but the fits hold from {Z_MIN:g} to {Z_MAX:g}. "

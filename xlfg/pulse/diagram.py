@@ -4,10 +4,10 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import brentq
 
-from xlfg.errors import bad
+from xlfg.errors import input_error
 from xlfg.numerics.numbers import Array, not_negative, positive
+from xlfg.numerics.roots import find_root
 from xlfg.pulse.oscillator import MAX_PERIODS, Oscillator
 
 MAX_POINTS = 2000
@@ -50,7 +50,9 @@ class Diagram:
         """The starting force of the pulse that lasts `t0`. Its impulse is this force times t0/2."""
         periods = t0 * math.sqrt(self.k) / math.sqrt(self.m) / (2 * math.pi)
         if not 1e-30 <= periods <= MAX_PERIODS * max(1.0, self.zeta):
-            raise bad("points", f"a pulse cannot last {t0:g}. Give durations above 0, up to 1e9 periods.")
+            raise input_error(
+                "points", f"a pulse cannot last {t0:g}. Give durations above 0, up to 1e9 periods."
+            )
         impulse, force = self._corner()
         guess = force + 2 * impulse / t0
 
@@ -66,4 +68,4 @@ class Diagram:
             low /= 2
         while reach(high) < 1:
             high *= 2
-        return guess * brentq(lambda factor: math.log(reach(factor)), low, high, xtol=1e-15)
+        return guess * find_root(lambda factor: math.log(reach(factor)), low, high, xtol=1e-15)

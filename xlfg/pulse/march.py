@@ -3,7 +3,7 @@
 from math import copysign, inf
 from typing import NamedTuple
 
-from xlfg.errors import bad
+from xlfg.errors import input_error
 from xlfg.pulse.motion import Motion
 
 # Passing the yield point by this fraction is round-off: without it a mass that has unloaded would
@@ -140,7 +140,7 @@ class March:
         if again and rise > max(2 * self.motion.zeta * room, _GRAZE * self.limit):
             coming = min(now.length, room / rise) / self.motion.period
         if self.yields + coming > self._allowed:
-            raise bad(
+            raise input_error(
                 "pulse",
                 f"makes the spring yield over {MAX_YIELDS:,} times more than it has rows, as a slow ramp "
                 "does to a mass that never stops vibrating. Give some damping, or shorten the record.",

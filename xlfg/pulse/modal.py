@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlfg.errors import bad, quoted
+from xlfg.errors import input_error, quoted
 from xlfg.numerics.numbers import Array, not_negative, positive
 from xlfg.pulse.factors import peak_factor
 from xlfg.pulse.modes import Phase, around, phases
@@ -32,7 +32,7 @@ class ModalPeaks(NamedTuple):
 def _vector(values: ArrayLike, name: str) -> Array:
     array = np.asarray(values, dtype=float)
     if array.size != max(array.shape, default=1):
-        raise bad(name, "has several rows and columns. Give one row or one column.")
+        raise input_error(name, "has several rows and columns. Give one row or one column.")
     return array.ravel()
 
 
@@ -42,20 +42,20 @@ def _normalised(shapes: ArrayLike, masses: Array, modes: int) -> Array:
     if modes == 1 and len(array) == 1:
         array = array.T
     if array.shape != (len(masses), modes):
-        raise bad(
+        raise input_error(
             "shapes",
             f"is {array.shape[0]} by {array.shape[1]}, but must be {len(masses)} by {modes}: "
             "a row for each mass and a column for each mode.",
         )
     sizes = np.abs(array).max(axis=0)
     if not sizes.all():
-        raise bad("shapes", f"column {sizes.argmin() + 1} is all zero. Give the shape of that mode.")
+        raise input_error("shapes", f"column {sizes.argmin() + 1} is all zero. Give the shape of that mode.")
     array = array / sizes
     array /= np.sqrt(masses @ array**2)
     coupling = np.abs(array.T @ (masses[:, None] * array) - np.eye(modes))
     if coupling.max() > MAX_COUPLING:
         first, second = sorted(divmod(int(coupling.argmax()), modes))
-        raise bad(
+        raise input_error(
             "shapes",
             f"columns {first + 1} and {second + 1} are not orthogonal for these masses (coupling "
             f"{coupling.max():.2g}, limit {MAX_COUPLING}). Put each mode in a column, and check the masses.",
@@ -90,7 +90,7 @@ def _search(phase: Phase, length: float, weights: Array, best: Array, slack: Arr
         # Once many times are left, few more drop out before the step resolves the slowest mode.
         ahead = cost * step * np.abs(phase.rate).min() if len(nodes) > 100_000 else 0.0
         if work + ahead > _MAX_WORK or last > 2**60:
-            raise bad(
+            raise input_error(
                 "rule",
                 "time has too many cycles to search. Give more damping or fewer high modes, shorten the "
                 "search with the option periods, or use the rule abs, which is an upper bound.",
@@ -151,24 +151,28 @@ def modal_peaks(
     impulse, mass = _vector(impulses, "impulses"), _vector(masses, "masses")
     omega, damping = _vector(omegas, "omegas"), _vector(zeta, "zeta")
     if len(mass) > MAX_MASSES:
-        raise bad("masses", f"has {len(mass):,} values, and the limit is {MAX_MASSES}. Lump them.")
+        raise input_error("masses", f"has {len(mass):,} values, and the limit is {MAX_MASSES}. Lump them.")
     if len(impulse) != len(mass):
-        raise bad("impulses", f"has {len(impulse)} values for {len(mass)} masses. Give one each, 0 for none.")
+        raise input_error(
+            "impulses", f"has {len(impulse)} values for {len(mass)} masses. Give one each, 0 for none."
+        )
     if len(omega) > len(mass):
-        raise bad("omegas", f"has {len(omega)} values, but {len(mass)} masses have only as many modes.")
+        raise input_error(
+            "omegas", f"has {len(omega)} values, but {len(mass)} masses have only as many modes."
+        )
     if len(damping) not in (1, len(omega)):
-        raise bad("zeta", f"has {len(damping)} values for {len(omega)} modes. Give one, or one each.")
+        raise input_error("zeta", f"has {len(damping)} values for {len(omega)} modes. Give one, or one each.")
     positive(mass.min(), "masses")
     positive(omega.min(), "omegas")
     not_negative(damping.min(), "zeta")
     if damping.max() >= 1:
-        raise bad("zeta", f"is {damping.max():g}, but must be below 1. For 5% enter 0.05.")
+        raise input_error("zeta", f"is {damping.max():g}, but must be below 1. For 5% enter 0.05.")
     if not_negative(t0, "t0") * omega.max() > 1e9:
-        raise bad("t0", "times the highest omega is above the limit of 1e9. Check the units of both.")
+        raise input_error("t0", "times the highest omega is above the limit of 1e9. Check the units of both.")
     if rule not in RULES:
-        raise bad("rule", f"{quoted(rule)} is not known. Use one of: {', '.join(RULES)}.")
+        raise input_error("rule", f"{quoted(rule)} is not known. Use one of: {', '.join(RULES)}.")
     if periods is not None and rule != "time":
-        raise bad("options", "periods applies to the rule time only. Remove it.")
+        raise input_error("options", "periods applies to the rule time only. Remove it.")
     damping = np.broadcast_to(damping, omega.shape)
     shape = _normalised(shapes, mass, len(omega))
     # A row for each mode; columns for the displacements, then for the forces.

@@ -11,7 +11,7 @@ from typing import NamedTuple, overload
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlfg.errors import InputError, bad
+from xlfg.errors import InputError, input_error
 from xlfg.numerics.numbers import Array, finite, not_negative, positive
 from xlfg.pulse import energy
 from xlfg.pulse.march import March, Range
@@ -49,13 +49,17 @@ def _record(pulse: Sequence[Sequence[float]]) -> tuple[tuple[float, float], ...]
     except InputError:
         raise
     except (TypeError, ValueError):
-        raise bad("pulse", "must be rows of two numbers: time, then force.") from None
+        raise input_error("pulse", "must be rows of two numbers: time, then force.") from None
     for (before, _), (after, _) in pairwise(rows):
         # A step typed once as a number and once as a formula may go back by round-off.
         if after < before - 4 * math.ulp(before):
-            raise bad("pulse", f"time goes back from {before:.15g} to {after:.15g}. Sort the rows by time.")
+            raise input_error(
+                "pulse", f"time goes back from {before:.15g} to {after:.15g}. Sort the rows by time."
+            )
     if not rows or rows[-1][0] <= rows[0][0]:
-        raise bad("pulse", "lasts no time. Give at least two rows of time and force, at different times.")
+        raise input_error(
+            "pulse", "lasts no time. Give at least two rows of time and force, at different times."
+        )
     ordered = [rows[0]]
     for row in rows[1:]:
         ordered.append(row if row[0] >= ordered[-1][0] else (ordered[-1][0], row[1]))
@@ -83,7 +87,9 @@ class Oscillator:
         for name, check in (("m", positive), ("k", positive), ("zeta", not_negative), ("Ru", not_negative)):
             object.__setattr__(self, name, check(getattr(self, name), name))
         if self.zeta > MAX_ZETA:
-            raise bad("zeta", f"is {self.zeta:g}, above the limit of {MAX_ZETA:g}. For 5% enter 0.05.")
+            raise input_error(
+                "zeta", f"is {self.zeta:g}, above the limit of {MAX_ZETA:g}. For 5% enter 0.05."
+            )
         object.__setattr__(self, "pulse", _record(self.pulse))
 
     @property
@@ -112,20 +118,22 @@ class Response:
         self._force = unit = math.ldexp(0.5, math.frexp(max([abs(row[1]) for row in model.pulse]))[1])
         self._length = unit / model.k
         if 0 < model.Ru < _TINY * unit:
-            raise bad("Ru", f"is {model.Ru:g}, next to nothing beside the force. Check its units.")
+            raise input_error("Ru", f"is {model.Ru:g}, next to nothing beside the force. Check its units.")
         self._march = march = March(Motion(model.zeta), model.Ru / unit if model.Ru else math.inf, start)
         blow = 0.0
         for (t, force), (t_next, force_next) in pairwise(model.pulse):
             if t_next > t:
                 length = omega * (t_next - t)
                 if length < _TINY:
-                    raise bad("pulse", f"has rows only {t_next - t:g} apart. For a step, repeat the time.")
+                    raise input_error(
+                        "pulse", f"has rows only {t_next - t:g} apart. For a step, repeat the time."
+                    )
                 march.piece(t, length, force / unit, (force_next / unit - force / unit) / length)
                 blow = max(blow, abs(force) * min(length, 1.0), abs(force_next) * min(length, 1.0))
         march.piece(end, math.inf, 0.0, 0.0)
         reach = max(march.total.high, -march.total.low)
         if math.ulp(1.0) * blow / unit > TOLERANCE * reach * march.motion.rate:
-            raise bad(
+            raise input_error(
                 "pulse",
                 "pushes and pulls so briefly and so equally that the motion left is lost in round-off. "
                 "Check the units of time, m and k.",
@@ -140,7 +148,7 @@ class Response:
     def _require_within_reach(self, t: float, name: str) -> None:
         periods = (t - self.model.pulse[0][0]) * self._omega / (2 * math.pi)
         if not periods <= MAX_PERIODS * max(1.0, self.model.zeta):
-            raise bad(
+            raise input_error(
                 name,
                 f"reaches {periods:.3g} natural periods from the start, and the limit is {MAX_PERIODS:g}. "
                 "Use a shorter time, or check the units of m and k.",

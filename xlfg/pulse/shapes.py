@@ -6,10 +6,10 @@ from functools import cache, lru_cache
 
 import numpy as np
 from numpy.polynomial import Polynomial
-from scipy.optimize import brentq
 
 from xlfg.errors import InputError
 from xlfg.numerics.numbers import Array
+from xlfg.numerics.roots import find_root
 
 # The derivatives that vanish at an end, and what the end adds to n in the wavenumber (n + ...) pi.
 _ZERO = {"pinned": (0, 2), "fixed": (0, 1), "free": (2, 3), "guided": (1, 3)}
@@ -54,7 +54,7 @@ def _low_modes(left: str, right: str) -> tuple[Array, Array]:
         )
 
     near = (np.arange(1, _EXACT + 1) + _SHIFT[left] + _SHIFT[right]) * math.pi
-    beta = [brentq(lambda b: np.linalg.det(conditions(b)), b - 0.5, b + 0.5, xtol=1e-15) for b in near]
+    beta = [find_root(lambda b: np.linalg.det(conditions(b)), b - 0.5, b + 0.5, xtol=1e-15) for b in near]
     return np.array(beta), np.array([np.linalg.svd(conditions(b))[2][-1] for b in beta]).T
 
 

@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from xlfg.beam.model import Beam
+from xlfg.beam import Beam
 from xlfg.beam.solution import BeamSolution
 from xlfg.cells import values as cells
 from xlfg.cells.values import Cell, Rows
-from xlfg.errors import bad
+from xlfg.errors import input_error
 from xlfg.members.member import METHODS
 from xlfg.udfs import members
 from xlfg.udfs.cache import shared
@@ -147,12 +147,14 @@ def FG_LAW(kind: Cell, first: Cell, last: Cell, n: Cell) -> str:
     a, b = cells.number(first, "first"), cells.number(last, "last")
     if kind == "exponential":
         if not (min(a, b) > 0 or max(a, b) < 0):
-            raise bad("last" if a else "first", "an exponential law needs two non-zero values of one sign.")
+            raise input_error(
+                "last" if a else "first", "an exponential law needs two non-zero values of one sign."
+            )
         return f"{_spelt(a)}*({_spelt(b)}/{_spelt(a)})^t"
     share = "t" if kind == "linear" else "t^2"
     if kind == "power":
         exponent = cells.number(n, "n")
         if exponent <= 0:
-            raise bad("n", f"is {exponent:g}, but must be greater than zero.")
+            raise input_error("n", f"is {exponent:g}, but must be greater than zero.")
         share = f"t^{_spelt(exponent)}"
     return f"{_spelt(a)}*(1-{share}){'-' if b < 0 else '+'}{_spelt(abs(b))}*{share}"

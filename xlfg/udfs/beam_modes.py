@@ -2,12 +2,11 @@
 
 import numpy as np
 
-from xlfg.beam.model import Beam
-from xlfg.beam.modes import solve as modes
+from xlfg.beam import Beam, modes
 from xlfg.beam.modes.spectrum import Spectrum
 from xlfg.cells import values as cells
 from xlfg.cells.values import Cell
-from xlfg.errors import bad
+from xlfg.errors import input_error
 from xlfg.numerics.numbers import Array
 from xlfg.udfs.beam import BEAM, FAMILY, read_beam
 from xlfg.udfs.cache import shared
@@ -15,7 +14,7 @@ from xlfg.udfs.catalogue import MODE, Arg, function
 from xlfg.udfs.members import LAW
 
 _ARGS = {arg.name: arg for arg in BEAM}
-_MODE = Arg(MODE.name, MODE.kind, f"{MODE.help} At most {modes.MAX_MODE}.")
+_MODE = Arg(MODE.name, MODE.kind, f"{MODE.help} At most 500.")
 _SECTION = [_ARGS[name] for name in ("L", "E", "I", "k")]
 _SUPPORTS = [
     _ARGS["left_end"],
@@ -28,7 +27,7 @@ _OPTIONS = 'Text "key=value; key=value" or a two-column range: G (shear layer)'
 def _beam(L: Cell, E: Cell, I: Cell, k: Cell, *supports: Cell) -> Beam:
     beam, method = read_beam(L, E, I, k, 0.0, *supports, known=("G", "N", "tension", "method"))
     if method == "series":
-        raise bad("method", "the series gives neither buckling nor vibration. Remove the option.")
+        raise input_error("method", "the series gives neither buckling nor vibration. Remove the option.")
     return beam
 
 
@@ -42,7 +41,7 @@ def _frequencies(L: Cell, E: Cell, I: Cell, k: Cell, m: Cell, *supports: Cell) -
 
 def _at(mode: Cell, spectrum: Spectrum) -> Cell:
     def values(numbers: Array) -> Array:
-        return spectrum(modes.mode_numbers(np.ravel(numbers).tolist())).reshape(np.shape(numbers))
+        return spectrum(np.ravel(numbers).tolist()).reshape(np.shape(numbers))
 
     return cells.at(mode, "mode", values)
 

@@ -4,14 +4,14 @@ from typing import Any
 
 import numpy as np
 
+from xlfg.cable import Roof
 from xlfg.cable.equations import CHOICES
-from xlfg.cable.model import Roof
 from xlfg.cable.modes import MAX_MODE
 from xlfg.cable.solution import RoofSolution
 from xlfg.cable.vibration import RoofAmplitude
 from xlfg.cells import values as cells
 from xlfg.cells.values import Cell, Rows
-from xlfg.errors import bad
+from xlfg.errors import input_error
 from xlfg.numerics.numbers import Array
 from xlfg.udfs import members
 from xlfg.udfs.cache import shared
@@ -63,7 +63,7 @@ def _roof(values: tuple[Cell, ...], may_clamp: bool = False) -> tuple[Roof, bool
     settings = _settings(values)
     clamp = cells.flag(settings.get("clamp"), "clamp", False)
     if clamp and not may_clamp:
-        raise bad("clamp", "only CABLE_ROOF_OMEGA can allow for a clamp. Remove the option.")
+        raise input_error("clamp", "only CABLE_ROOF_OMEGA can allow for a clamp. Remove the option.")
     L, f, EI, EA, Lc, g = (cells.number(v, arg.name) for v, arg in zip(structure, STRUCTURE, strict=True))
     chosen: dict[str, Any] = {
         key: cells.choice(settings[key], key, words) for key, words in CHOICES.items() if key in settings

@@ -5,7 +5,7 @@ import numpy as np
 from xlfg.cable import anchorage, influence
 from xlfg.cells import values as cells
 from xlfg.cells.values import Cell
-from xlfg.errors import bad
+from xlfg.errors import input_error
 from xlfg.udfs.cable import FAMILY
 from xlfg.udfs.catalogue import Arg, function
 
@@ -34,7 +34,7 @@ def _order(value: Cell) -> int:
 def _places(x: Cell, xi: Cell) -> tuple[np.ndarray, np.ndarray]:
     sections, forces = cells.array(x, "x"), cells.array(xi, "xi")
     if sections.shape != forces.shape and sections.size * forces.size > cells.MAX_CELLS:
-        raise bad("xi", f"with x makes more than {cells.MAX_CELLS:,} pairs. Give fewer positions.")
+        raise input_error("xi", f"with x makes more than {cells.MAX_CELLS:,} pairs. Give fewer positions.")
     return sections, forces
 
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from xlfg.cells import values as cells
 from xlfg.cells.values import Cell
-from xlfg.errors import InputError, bad
+from xlfg.errors import InputError, input_error
 from xlfg.udfs.expose import expose
 
 Kind = Literal["number", "text", "law", "range", "positions", "options"]
@@ -87,7 +87,7 @@ def _cleaner(args: Sequence[Arg]) -> Callable[[Sequence[Any]], list[Cell]]:
         if not {type(None), tuple}.isdisjoint(map(type, compress(ready, required))):
             for arg, value in compress(zip(args, ready, strict=True), required):
                 if cells.is_empty(value):
-                    raise bad(arg.name, f"is empty, but it is required. {arg.help}")
+                    raise input_error(arg.name, f"is empty, but it is required. {arg.help}")
         return ready
 
     return cleaned

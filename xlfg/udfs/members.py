@@ -1,7 +1,7 @@
 """How a solved beam, plate or roof is laid out in cells."""
 
 from collections.abc import Iterable
-from math import isinf
+from math import isfinite, isinf
 
 from xlfg.beam.solution import BeamSolution
 from xlfg.cells import values as cells
@@ -27,12 +27,9 @@ def _bounded(row: Iterable[float]) -> list[float | None]:
 
 
 def _rows(response: Response, points: Cell) -> Rows:
-    span = response._span
-    if type(points) is float:
-        values = response._even_table(cells.point_count(points))
-    else:
-        values = response._table(span.all_inside(cells.points(points, span.start, span.end), "points"))
-    return [_bounded(row) for row in values.tolist()] if response._unbounded else values.tolist()
+    several = isinstance(cells.single(points), tuple)
+    values = response.rows(cells.array(points, "points") if several else cells.point_count(points), "points")
+    return [_bounded(row) for row in values.tolist()] if not isfinite(values.sum()) else values.tolist()
 
 
 def _extremes(response: Response) -> Rows:
@@ -40,11 +37,11 @@ def _extremes(response: Response) -> Rows:
 
 
 def table(response: Response, points: Cell, settings: dict[str, Cell]) -> Rows:
-    return cells.table(response._columns, _rows(response, points), settings)
+    return cells.table(response.columns, _rows(response, points), settings)
 
 
 def extremes(response: Response, settings: dict[str, Cell]) -> Rows:
-    x = response._span.variable
+    x = response.span.variable
     return cells.table(
         ("quantity", "min", f"{x} at min", "max", f"{x} at max"), _extremes(response), settings
     )
@@ -59,9 +56,9 @@ def reactions(response: BeamSolution | PlateSolution) -> Rows:
 def report(response: Response, points: Cell) -> Report:
     """A row of `Cases`. Every quantity is charted positive downwards, as in the papers."""
     return Report(
-        response._columns,
+        response.columns,
         _rows(response, DEFAULT_POINTS if cells.is_empty(points) else points),
         lambda: _extremes(response),
         lambda: str(response.check()),  # type: ignore[attr-defined]
-        tuple((name, True) for name in response._columns[1:]),
+        tuple((name, True) for name in response.columns[1:]),
     )

@@ -7,7 +7,7 @@ from typing import Any
 from xlfg.cells import values as cells
 from xlfg.cells.values import Cell, Rows
 from xlfg.members.member import METHODS
-from xlfg.plate.model import Plate
+from xlfg.plate import Plate
 from xlfg.plate.solution import PlateSolution
 from xlfg.udfs import members
 from xlfg.udfs.cache import shared

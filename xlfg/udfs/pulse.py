@@ -4,7 +4,7 @@ import numpy as np
 
 from xlfg.cells import values as cells
 from xlfg.cells.values import Cell, Rows
-from xlfg.errors import bad
+from xlfg.errors import input_error
 from xlfg.pulse import blast, diagram, factors, modal
 from xlfg.pulse.beam import BeamPeaks, PulsedBeam
 from xlfg.pulse.oscillator import Oscillator, Response, State
@@ -271,7 +271,7 @@ def _solve_diagram(
     else:
         durations = curve.durations(cells.integer(points, "points", 2, diagram.MAX_POINTS))
     if len(durations) > diagram.MAX_POINTS:
-        raise bad("points", f"has more than {diagram.MAX_POINTS:,} durations. Give fewer.")
+        raise input_error("points", f"has more than {diagram.MAX_POINTS:,} durations. Give fewer.")
     return [(curve.force(t0), t0) for t0 in durations.tolist()]
 
 

@@ -9,10 +9,11 @@ from scipy.optimize import brentq
 from scipy.special import ive, j0, j1, jv, y0, y1
 
 from xlfg import InputError
-from xlfg.beam.model import Beam
-from xlfg.beam.modes.solve import MAX_MODE, buckling, omega
+from xlfg.beam import Beam
+from xlfg.beam.modes.spectrum import MAX_MODE
 from xlfg.members.items import Force, Hinge, Load, Moment, RotSpring, Spring, Support
 
+buckling, omega = Beam.buckling, Beam.omega
 n = np.arange(1, 5)
 
 

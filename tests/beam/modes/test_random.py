@@ -8,8 +8,7 @@ import pytest
 import scipy.linalg
 from numpy.polynomial import Legendre, Polynomial, legendre
 
-from xlfg.beam.model import Beam
-from xlfg.beam.modes.solve import buckling, omega
+from xlfg.beam import Beam
 from xlfg.members.items import Hinge, RotSpring, Spring, Support
 
 ENDS = ("pinned", "fixed", "free", "guided")
@@ -101,10 +100,10 @@ def test_graded_beams_match_elements_of_high_degree(seed):
 
     floats = not soil and {*ends} <= {"free", "guided"} and all(type(i) in (Hinge, RotSpring) for i in items)
     critical = G + (lowest(K[1:, 1:], B[1:, 1:], 10) if floats else lowest(K, B, 10))
-    np.testing.assert_allclose(buckling(beam, MODES), critical, rtol=2e-9, atol=1e-9)
+    np.testing.assert_allclose(Beam.buckling(beam, MODES), critical, rtol=2e-9, atol=1e-9)
 
     N = float(rng.choice([0.7 * critical[0], -3.0])) if critical[0] > 1e-6 else 0.0 if seed % 2 else -3.0
-    found = omega(Beam(4.0, E, I, k, 0, *ends, items, N=N, G=G), m, MODES)
+    found = Beam.omega(Beam(4.0, E, I, k, 0, *ends, items, N=N, G=G), m, MODES)
     np.testing.assert_allclose(found**2, lowest(K + (G - N) * B, M, 100), rtol=2e-9, atol=1e-8)
 
 
@@ -160,7 +159,7 @@ def test_crowded_items_and_far_apart_stiffnesses_match_a_count_in_150_digits(see
     beam = Beam(1.0, EI, 1, k, 0, *rng.choice(ENDS, 2).tolist(), [*items, Spring(0.0, 1e-10)])
 
     for mode in (1 + seed % 2, 3 + seed % 3):
-        for N, squared in ((buckling(beam, [mode])[0], 0.0), (0.0, omega(beam, m, [mode])[0] ** 2)):
+        for N, squared in ((Beam.buckling(beam, [mode])[0], 0.0), (0.0, Beam.omega(beam, m, [mode])[0] ** 2)):
             nodes, cut = [0.0], []
             for (a, b), piece in zip(pairwise(edges), pieces, strict=True):
                 waves = max(N / piece[0], (squared * piece[2] / piece[0]) ** 0.5) ** 0.5 * (b - a)

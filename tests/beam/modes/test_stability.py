@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from xlfg import InputError
+from xlfg.beam import Beam
 from xlfg.beam.equations import Equations
-from xlfg.beam.model import Beam
 from xlfg.beam.modes.panels import Counter
 from xlfg.beam.modes.stability import refuse_buckled
 from xlfg.members.items import Force, Hinge, Support

@@ -2,7 +2,7 @@
 
 import ast
 
-from xlfg.errors import bad
+from xlfg.errors import input_error
 from xlfg.udfs.catalogue import Arg, Function
 
 ARGS = (Arg("first", "range", "Anything."), Arg("second", "range", "Anything.", optional=True))
@@ -21,7 +21,7 @@ def PROBE_RETURN(first, second):
 
 
 def PROBE_FAIL(first, second):
-    raise bad("first", "is «wrong». Mend it.") if first == "refuse" else KeyError(first)
+    raise input_error("first", "is «wrong». Mend it.") if first == "refuse" else KeyError(first)
 
 
 PROBES = [

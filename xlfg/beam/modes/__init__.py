@@ -1,1 +1,11 @@
-"""Buckling and free vibration of a beam."""
+"""Buckling and free vibration of a beam: the N or omega at which it bends with no load,
+
+    (EI y'')'' + (N - G) y'' + (k - m omega²) y = 0.
+
+Modes are counted by the method of Wittrick and Williams, so none can be missed.
+"""
+
+from xlfg.beam.modes.solve import critical_forces, frequencies
+from xlfg.beam.modes.spectrum import Spectrum
+
+__all__ = ["Spectrum", "critical_forces", "frequencies"]

@@ -11,7 +11,7 @@ from xlfg.laws.law import Law
 from xlfg.members.sizes import first_edges
 from xlfg.members.stations import Station
 from xlfg.numerics.bvp import MAX_PANELS
-from xlfg.numerics.eigenvalues import counting as eigen_count
+from xlfg.numerics.eigenvalues import counting
 from xlfg.numerics.eigenvalues.counting import FREE_SLOPE, FREE_VALUE, HOLD_SLOPE, HOLD_VALUE, Count
 from xlfg.numerics.eigenvalues.search import Unresolved, out_of_range
 from xlfg.numerics.numbers import Array
@@ -177,4 +177,4 @@ class Counter:
         moment = {V: 1.0, PHI: float(axial)} if axial else {V: 1.0}
         terms = {PHI: 1.0}, {M: -flexibility}, moment, {Y: soil - inertia * mass}
         transfers = integrate(terms, self._width, (Y, V, M, PHI), 1, 0)[:, :, EDGE]
-        return eigen_count.count(np.concatenate([transfers, self._springs]), self._steps)
+        return counting.count(np.concatenate([transfers, self._springs]), self._steps)

@@ -1,24 +1,39 @@
 """A beam's critical forces or natural frequencies, each found when it is first asked for."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 from math import inf, sqrt
 
 import numpy as np
 
 from xlfg.beam.equations import Equations
-from xlfg.beam.modes import tips as modes_tips
 from xlfg.beam.modes.panels import Counter, Mesh, stiffness_unit
-from xlfg.errors import InputError, bad
+from xlfg.beam.modes.tips import Tip, find_tips
+from xlfg.errors import InputError, input_error, quoted
 from xlfg.laws.law import Law
 from xlfg.numerics.eigenvalues.counting import Count
 from xlfg.numerics.eigenvalues.search import LEVELS, TOLERANCE, Search, Unresolved, out_of_range
-from xlfg.numerics.numbers import Array
+from xlfg.numerics.numbers import Array, finite
 from xlfg.numerics.panels import WEIGHTS
 
+MAX_MODE = 500
 # The search starts where about this many radians of a wave fit on the beam.
 _FIRST_PHASE = 7.3
+
+
+def _mode_numbers(modes: Iterable[float]) -> list[int]:
+    if isinstance(modes, str) or not np.iterable(modes):
+        raise input_error(
+            "mode", f"{quoted(modes)} is not a list of mode numbers. Give one such as [1, 2, 3]."
+        )
+    numbers = []
+    for mode in modes:
+        exact = finite(mode, "mode")
+        if abs(exact - round(exact)) > 1e-9 or not 1 <= round(exact) <= MAX_MODE:
+            raise input_error("mode", f"is {exact:.15g}, but must be a whole number from 1 to {MAX_MODE}.")
+        numbers.append(round(exact))
+    return numbers
 
 
 def rigid_modes(beam: Equations, taut: bool) -> int:
@@ -31,7 +46,7 @@ def rigid_modes(beam: Equations, taut: bool) -> int:
         turns &= not (s.clamped or s.rotspring > 0)
         if s.hinge or s is beam.stations[-1]:
             freedoms = max(0, 1 + turns - len(held))
-            if freedoms and beam.bedded(start, s.position):
+            if freedoms and beam.has_soil(start, s.position):
                 freedoms = 0
             # A freedom that moves the hinge is handed on to the next link, which may yet hold it.
             handed = s.hinge and freedoms > 0 and s.position not in held
@@ -42,7 +57,7 @@ def rigid_modes(beam: Equations, taut: bool) -> int:
 
 
 class Spectrum(ABC):
-    """What buckling and vibration share. Call it with mode numbers, and with NumPy's warnings off.
+    """What buckling and vibration share. Call it with mode numbers.
 
     Its eigenvalues are in units of the length, the peak EI and the peak mass. `zeros` of them are zero.
     """
@@ -54,7 +69,7 @@ class Spectrum(ABC):
     def __init__(self, beam: Equations, mass: Law, tension: float) -> None:
         self._beam, self._mass, self._tension = beam, mass, tension
         self._stations = beam.stations
-        self._tips = modes_tips.find(beam)
+        self._tips = find_tips(beam)
         self._meshes: dict[int, Mesh] = {}
         self._counters: dict[tuple[float, int], Counter] = {}
         self._found: dict[int, float | InputError] = {}
@@ -62,12 +77,16 @@ class Spectrum(ABC):
         density = mesh.values[0] * (mesh.values[2] if self._power == 4 else 1.0)
         phase = density ** (1 / self._power) @ WEIGHTS @ mesh.width
         if not phase > 0:
-            raise bad("m", "is zero all along the beam, so nothing vibrates. Give the mass per length.")
+            raise input_error(
+                "m", "is zero all along the beam, so nothing vibrates. Give the mass per length."
+            )
         self._search = Search(self._count, float((_FIRST_PHASE / phase) ** self._power), 2.0**self._power)
         # For the cache: the counts that will be remembered, and the laws and stations.
         self.nbytes = 200_000 + 200 * len(mesh.width)
 
-    def __call__(self, modes: Sequence[int]) -> Array:
+    @np.errstate(all="ignore")
+    def __call__(self, wanted: Iterable[float]) -> Array:
+        modes = _mode_numbers(wanted)
         try:
             # From the top down, so that a mode out of reach is refused before the others are worked out.
             values = {number: self._remembered(number) for number in sorted(set(modes), reverse=True)}
@@ -94,7 +113,7 @@ class Spectrum(ABC):
         if value is not None:
             return value
         if self._tips:
-            raise bad(
+            raise input_error(
                 self._tips[0].name,
                 f"vanishes so fast at x = {' and '.join(f'{tip.position:.6g}' for tip in self._tips)} that "
                 f"mode {number} cannot reach the tolerance of {TOLERANCE:g}. Leave the tip a finite section.",
@@ -162,8 +181,8 @@ class Buckling(Spectrum):
     def _eigenvalue(self, number: int) -> float:
         limit = self._tip_limit
         if limit == 0 or (limit < inf and self._search.count(limit, limit, LEVELS - 1).below < number):
-            tip = min(self._tips, key=modes_tips.Tip.limit)
-            raise bad(
+            tip = min(self._tips, key=Tip.limit)
+            raise input_error(
                 tip.name,
                 f"vanishes so fast at x = {tip.position:.6g} that buckling starts in the tip itself at N = "
                 f"{self._result(limit):.6g}, and there is no separate mode {number}. "

@@ -4,7 +4,7 @@ import numpy as np
 
 from xlfg.beam.equations import Equations
 from xlfg.beam.modes.spectrum import Buckling, rigid_modes
-from xlfg.errors import bad
+from xlfg.errors import input_error
 
 # A force this close under the critical one cannot be told from it.
 _AT = 1e-9
@@ -24,7 +24,7 @@ def refuse_buckled(beam: Equations) -> None:
     """Raise InputError if N is at or past the lowest critical force. A stable beam costs one count."""
     critical = critical_force_reached(beam)
     if critical is not None:
-        raise bad(
+        raise input_error(
             "N",
             f"is {beam.N:.7g}, at or past buckling: the critical force is {critical:.7g}. "
             "Lower N, or stiffen or support the beam.",

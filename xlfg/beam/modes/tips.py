@@ -42,7 +42,7 @@ class Tip:
         return self.distances[: min([depth, *(costly[costly > 3][:1] + level)])]
 
 
-def find(beam: Equations) -> list[Tip]:
+def find_tips(beam: Equations) -> list[Tip]:
     """The ends at which the stiffness falls to zero, followed for as long as the laws keep their digits."""
     found = []
     for end, name in {station.position: law.name for station, law in beam.tips()}.items():

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from xlfg.errors import InputError, bad
+from xlfg.errors import InputError, input_error
 from xlfg.laws.parser import SEVERAL_ARGUMENTS
 from xlfg.numerics.numbers import from_text
 
@@ -52,7 +52,9 @@ def _separates_arguments(formula: str, position: int) -> bool:
 def _ambiguous(text: str, mark: str, name: str) -> InputError:
     whole = text.replace(mark, "")
     decimal = text.rstrip("0").rstrip(mark) if text.endswith("0") else f"{text}0"
-    return bad(name, f"'{text}' is ambiguous: '{mark}' may mark thousands. Write {whole} or {decimal}.")
+    return input_error(
+        name, f"'{text}' is ambiguous: '{mark}' may mark thousands. Write {whole} or {decimal}."
+    )
 
 
 @dataclass(frozen=True)

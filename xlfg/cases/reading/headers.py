@@ -9,7 +9,7 @@ from typing import Any
 
 from xlfg.cases.reading.source import Fault, is_blank, letters
 from xlfg.cells import values as cells
-from xlfg.errors import InputError, bad, quoted
+from xlfg.errors import InputError, input_error, quoted
 from xlfg.udfs.catalogue import MODELS, POINTS, Arg, Model
 
 MAX_TITLE_ROWS = 1000
@@ -109,7 +109,7 @@ class Header:
         for arg, column in columns:
             if column is None and not (arg.optional or arg.may_be_empty):
                 remedy = self._near_miss([arg.name]) or "Add one"
-                return bad(arg.name, f"has no column, but a {model.name} needs it. {remedy}.")
+                return input_error(arg.name, f"has no column, but a {model.name} needs it. {remedy}.")
         return Binding(columns, tuple((n, c) for n, c in foreign if c is not None))
 
     def binding(self, model: Model) -> Binding | InputError:

@@ -6,7 +6,7 @@ from typing import Any
 from xlfg.cases.reading.merged_cells import spread
 from xlfg.cases.reading.source import MAX_ROWS, Area, Fault, Source, area, letters
 from xlfg.cells import values as cells
-from xlfg.errors import bad, quoted
+from xlfg.errors import input_error, quoted
 from xlfg.numerics.numbers import from_text
 
 # Excel writes Data!A1:B5 and Calc $Data.A1:B5, with quotes round a name that is not one word.
@@ -36,7 +36,9 @@ class References:
             title = found[2] or found[1].replace("''", "'")
             sheet = self._sheets.get(title.casefold())
             if sheet is None and (found[3] == "!" or ":" in text):
-                raise bad(name, f"{quoted(text)} refers to a sheet that is not there. {self._remedy()}")
+                raise input_error(
+                    name, f"{quoted(text)} refers to a sheet that is not there. {self._remedy()}"
+                )
             if sheet is None:
                 return None
             scope, address, qualified = sheet, found[4], True
@@ -45,7 +47,7 @@ class References:
         if formula is not None:
             value = self._meaning(formula.removeprefix("="), name, scope, depth)
             if value is None:
-                raise bad(
+                raise input_error(
                     name,
                     f"the name {quoted(text)} stands for {quoted(formula)}, which is not one block of cells "
                     "in this workbook. Point the name at the cells themselves.",
@@ -53,12 +55,12 @@ class References:
             return value
         block = area(address) if qualified or ":" in address else None
         if block is None and qualified:
-            raise bad(name, f"{quoted(text)} is not a reference. Write it like Data!A2:B9.")
+            raise input_error(name, f"{quoted(text)} is not a reference. Write it like Data!A2:B9.")
         if block is not None and self._source.delimiter:
-            raise bad(name, f"{quoted(text)} refers to cells. {self._remedy()}")
+            raise input_error(name, f"{quoted(text)} refers to cells. {self._remedy()}")
         # What such a name points to depends on the cell that uses it, and text has no such cell.
         if block is not None and depth and not (fixed_sheet and _ABSOLUTE.fullmatch(address)):
-            raise bad(
+            raise input_error(
                 name,
                 f"the name stands for the relative reference {quoted(text)}. "
                 "Define it with $ signs throughout, or give the cells' address.",
@@ -84,13 +86,15 @@ class References:
         if bottom - top == MAX_ROWS - 1:
             bottom = max(sheet.rows, default=0)
         if (bottom - top + 1) * (right - left + 1) > cells.MAX_CELLS:
-            raise bad(name, f"has more than {cells.MAX_CELLS:,} cells. Refer only to the rows in use.")
+            raise input_error(
+                name, f"has more than {cells.MAX_CELLS:,} cells. Refer only to the rows in use."
+            )
         rows = [[sheet.cell(r, c) for c in range(left, right + 1)] for r in range(top, bottom + 1)]
         for index, shown in spread(self._source, sheet, Area(top, left, bottom, right))[0].items():
             rows[index - top] = [shown[c] if c < len(shown) else None for c in range(left, right + 1)]
         for r, row in enumerate(rows, top + 1):
             for c, value in enumerate(row, left):
                 if isinstance(value, Fault):
-                    raise bad(name, f"{title}!{letters(c)}{r} {value.reason}")
+                    raise input_error(name, f"{title}!{letters(c)}{r} {value.reason}")
         self._blocks[title, block] = cells.clean(rows, name)
         return self._blocks[title, block]

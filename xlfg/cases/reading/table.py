@@ -15,7 +15,7 @@ from xlfg.cases.reading.source import Area, Fault, Sheet, Source, is_blank, lett
 from xlfg.cases.reading.unquoted_separators import check_fields
 from xlfg.cases.reading.values import Values
 from xlfg.cells import values as cells
-from xlfg.errors import InputError, bad, quoted
+from xlfg.errors import InputError, input_error, quoted
 from xlfg.udfs.catalogue import MODELS
 
 MAX_CASES = 1_000_000
@@ -123,14 +123,14 @@ def _lines(source: Source, sheet: Sheet, first: int) -> tuple[list[Header], list
 
 def _name(cell: Any) -> str:
     if isinstance(cell, Fault):
-        raise bad("case", cell.reason)
+        raise input_error("case", cell.reason)
     if isinstance(cell, float):
         return f"{cell:.15g}"
     if isinstance(cell, datetime):
         return cell.isoformat(" ").removesuffix(" 00:00:00")
     name = printable(cells.clean(cell, "case") or "") if isinstance(cell, str | bool | None) else str(cell)
     if len(name) > MAX_NAME:
-        raise bad("case", f"is longer than {MAX_NAME} characters. Shorten the name.")
+        raise input_error("case", f"is longer than {MAX_NAME} characters. Shorten the name.")
     return name
 
 
@@ -169,7 +169,9 @@ class _Reader:
                 check_fields(row, header, binding, self._delimiter)
             for argument, column in binding.foreign:
                 if not (is_blank(row[column]) or _ZERO.fullmatch(str(row[column]))):
-                    raise bad(argument, f"is filled in, but a {word} has no such argument. Clear the cell.")
+                    raise input_error(
+                        argument, f"is filled in, but a {word} has no such argument. Clear the cell."
+                    )
             values = self._values.read(row, binding)
         except InputError as refusal:
             error = InputError(str(refusal), refusal.argument)
@@ -178,9 +180,9 @@ class _Reader:
 
 def _unknown_model(cell: Any) -> InputError:
     if isinstance(cell, Fault):
-        return bad("model", cell.reason)
+        return input_error("model", cell.reason)
     problem = "is empty" if is_blank(cell) else f"{quoted(cell)} is not known"
-    return bad("model", f"{problem}. Use one of: {', '.join(MODELS)}.")
+    return input_error("model", f"{problem}. Use one of: {', '.join(MODELS)}.")
 
 
 def _continues(line: _Line, above: _Line) -> bool:

@@ -6,7 +6,7 @@ from typing import Any
 
 from xlfg.cases.reading.headers import Binding, Header
 from xlfg.cases.reading.source import is_blank, letters
-from xlfg.errors import InputError, bad, quoted
+from xlfg.errors import InputError, input_error, quoted
 
 _ENDS_WHOLE = re.compile(r"(?<![\w.,])[0-9]+$")
 _DIGITS = re.compile(r"[0-9]+(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?\s*%?")
@@ -19,7 +19,7 @@ def _is_torn(first: str, second: str) -> bool:
 
 
 def _cut(name: str, fields: Sequence[str], delimiter: str, otherwise: str) -> InputError:
-    return bad(
+    return input_error(
         name,
         f"{quoted(delimiter.join(fields))} may be one value, cut in two. "
         f"Put quotation marks round a value that holds {delimiter!r}, or {otherwise}.",

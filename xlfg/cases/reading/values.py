@@ -12,7 +12,7 @@ from xlfg.cases.reading.headers import Binding
 from xlfg.cases.reading.references import References
 from xlfg.cases.reading.source import DATE, Fault
 from xlfg.cells import values as cells
-from xlfg.errors import bad, quoted
+from xlfg.errors import input_error, quoted
 from xlfg.udfs.catalogue import Arg
 
 _SPACED = re.compile(r"[1-9][0-9]{0,2}(?: [0-9]{3})+")
@@ -39,7 +39,7 @@ def _positions(block: Any, name: str) -> Any:
     if len(kept) in (0, sum(map(len, block))):
         return block
     if len(kept) == 1:
-        raise bad(
+        raise input_error(
             name, "has one number in a longer range. Refer to its cell for a count, or add more positions."
         )
     return tuple((cell,) for cell in kept)
@@ -78,15 +78,17 @@ class Values:
         if type(cell) is str:
             return self._parsed(cell, arg.name, arg.kind, grouping) if cell else None
         if type(cell) is Fault:
-            raise bad(arg.name, cell.reason)
+            raise input_error(arg.name, cell.reason)
         return cells.clean(cell, arg.name)
 
     def _whole_cell(self, text: str, name: str, notation: Notation) -> float | None:
         # A spreadsheet saves a negative number or a date like this, and a law would take it for a formula.
         if _BRACKETED.fullmatch(text):
-            raise bad(name, f"{quoted(text)} may stand for a negative number. Write it without brackets.")
+            raise input_error(
+                name, f"{quoted(text)} may stand for a negative number. Write it without brackets."
+            )
         if _DATE.fullmatch(text):
-            raise bad(name, DATE.reason)
+            raise input_error(name, DATE.reason)
         return notation.number(text, name, self.assumed)
 
     def _parse(self, cell: str, name: str, kind: str, grouping: frozenset[str]) -> Any:
@@ -95,7 +97,9 @@ class Values:
             return None
         if kind == "positions" and _SPACED.fullmatch(text) and not _TORN.fullmatch(text.split()[1]):
             whole, listed = text.replace(" ", ""), text.replace(" ", " | ")
-            raise bad(name, f"'{text}' is ambiguous. Write {whole} for a count or {listed} for positions.")
+            raise input_error(
+                name, f"'{text}' is ambiguous. Write {whole} for a count or {listed} for positions."
+            )
         if kind != "positions" or not text.startswith("0 "):
             notation = replace(self._formatted, grouping=grouping) if grouping else self._formatted
             number = self._whole_cell(text, name, notation)
@@ -104,7 +108,7 @@ class Values:
         target = self._references.find(text, name)
         if target is not None:
             if kind == "law" and text.removeprefix("=").strip().casefold() in VARIABLES:
-                raise bad(
+                raise input_error(
                     name,
                     f"{quoted(text)} is both a defined name and a formula. "
                     f"Write 1*{text.removeprefix('=')} for the formula, or give the cells' address.",
@@ -116,7 +120,7 @@ class Values:
             return self._options(text.replace("|", ";"), name, self._notation)
         if kind in ("range", "positions"):
             if _NAME.fullmatch(text):
-                raise bad(
+                raise input_error(
                     name,
                     f"{quoted(text)} is not a defined name. "
                     "Give a name, a reference such as Data!A2:C9, or rows with | between them.",
@@ -172,11 +176,11 @@ class Values:
                 for word in (line.rstrip(";").split(";") if ";" in line else _NEXT_CELL.split(line))
             ]
             if any(map(_TORN.fullmatch, words)):
-                raise bad(name, f"{quoted(line)} seems to have a space inside a number. Remove it.")
+                raise input_error(name, f"{quoted(line)} seems to have a space inside a number. Remove it.")
             numbers = [self._notation.number(word, name, self.assumed) for word in words]
             # In a range, a row of words is a header and is passed over. Here it can only be a mistake.
             if all(number is None for number in numbers):
-                raise bad(
+                raise input_error(
                     name,
                     f"{quoted(line)} is not a row of numbers. Put spaces between values, | between rows.",
                 )
@@ -184,5 +188,5 @@ class Values:
                 tuple((word or None) if n is None else n for word, n in zip(words, numbers, strict=True))
             )
         if not rows:
-            raise bad(name, f"{quoted(text)} has no rows. Fill them in, or clear the cell.")
+            raise input_error(name, f"{quoted(text)} has no rows. Fill them in, or clear the cell.")
         return tuple(rows)

@@ -10,7 +10,7 @@ from typing import IO, Any
 
 import xlfg
 import xlfg.udfs
-from xlfg.errors import InputError, bad
+from xlfg.errors import InputError, input_error
 from xlfg.hosts.calc.bridge import GREETING
 from xlfg.udfs.catalogue import FUNCTIONS, Function
 
@@ -45,7 +45,7 @@ def evaluate(function: Function, values: list[Any]) -> Any:
     for count in range(1, len(doubtful) + 1):
         for skipped in itertools.combinations(doubtful, count):
             if not _agrees(function, [None if i in skipped else v for i, v in enumerate(values)], result):
-                raise bad(function.args[skipped[0]].name, _ZERO_OR_SKIPPED)
+                raise input_error(function.args[skipped[0]].name, _ZERO_OR_SKIPPED)
     return result
 
 

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from xlfg.errors import InputError, bad, quoted
+from xlfg.errors import InputError, input_error, quoted
 from xlfg.files import atomic
 from xlfg.hosts.excel import manual
 from xlfg.hosts.excel.runtime import OPTIONS
@@ -45,7 +45,9 @@ def _run(workbook: Any) -> str:
 
 def _new(name: str) -> str:
     if name not in TEMPLATES:
-        raise bad("template", f"{quoted(name)} is not known. Run 'xlfg install excel' to update the ribbon.")
+        raise input_error(
+            "template", f"{quoted(name)} is not known. Run 'xlfg install excel' to update the ribbon."
+        )
     path = Path(tempfile.mkdtemp(prefix=_SCRATCH, dir=_temporary_folder()), TEMPLATES[name].filename)
     TEMPLATES[name].write(path)
     return str(path)

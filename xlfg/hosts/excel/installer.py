@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from xlfg.errors import InputError, bad
+from xlfg.errors import InputError, input_error
 from xlfg.files import atomic
 from xlfg.hosts.excel import applescript, package, runtime
 
@@ -44,7 +44,7 @@ def _target(to: Path | None) -> Path:
         office = Path.home() / "Library/Group Containers/UBF8T346G9.Office"
         folder = office / "User Content.localized/Startup.localized/Excel"
     else:
-        raise bad(
+        raise input_error(
             "--to", f"is needed, as Excel runs on Windows and macOS only. Name a folder for {FILENAME}."
         )
     return folder / FILENAME

@@ -5,6 +5,7 @@ from math import exp, isfinite, sqrt
 
 from xlfg.errors import InputError
 from xlfg.numerics.eigenvalues.counting import Count
+from xlfg.numerics.roots import find_root
 
 TOLERANCE = 1e-8
 LEVELS = 4
@@ -79,12 +80,10 @@ class Search:
 
 def _root(at: Callable[[float], Count], number: int, low: float, high: float) -> float:
     """The zero of the determinant, whose sign is taken from the count."""
-    from scipy.optimize import brentq  # Slow to import, and a stable beam never needs it.
-
     usual = at(high).size
 
     def determinant(trial: float) -> float:
         below, size = at(trial)
         return exp(max(-200.0, min(size - usual, 200.0))) * (1 if below < number else -1)
 
-    return brentq(determinant, low, high, xtol=_NARROWEST * low / 10, maxiter=300, disp=False)
+    return find_root(determinant, low, high, xtol=_NARROWEST * low / 10, maxiter=300, disp=False)

@@ -11,7 +11,7 @@ from typing import Any
 
 import xlsxwriter
 
-from xlfg.errors import bad
+from xlfg.errors import input_error
 from xlfg.files import atomic
 from xlfg.templates.kit.formula import Expr, Range
 from xlfg.templates.kit.pane import Pane
@@ -104,7 +104,7 @@ class Book:
 
     def close(self) -> None:
         if self.overrides:
-            raise bad("overrides", f"{', '.join(self.overrides)} is not an input's defined name.")
+            raise input_error("overrides", f"{', '.join(self.overrides)} is not an input's defined name.")
         for sheet in self._sheets:
             sheet.raw.print_area(0, 0, sheet.height - 1, len(sheet.widths) - 1)
             sheet.raw.set_h_pagebreaks(sheet.breaks)

@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from xlfg.errors import bad
+from xlfg.errors import input_error
 from xlfg.templates.kit import chart
 from xlfg.templates.kit.formula import Expr, Range
 from xlfg.templates.kit.functions import fn
@@ -164,7 +164,7 @@ class Pane:
         grid = [[*row, *[None] * (width - len(row))] for row in (*rows, *[()] * spare)]
         changes = self.sheet.book.overrides.pop(name, ())
         if len(changes) > len(grid) or any(len(row) > width for row in changes):
-            raise bad(name, f"has room for {len(grid)} rows of {width} cells.")
+            raise input_error(name, f"has room for {len(grid)} rows of {width} cells.")
         for row, changed in zip(grid, changes, strict=False):
             row[: len(changed)] = changed
         table = self.table(len(grid), header_rows)
