@@ -60,4 +60,17 @@ class Hinge:
     position: float
 
 
-Item = Force | Moment | Load | Spring | RotSpring | Support | Hinge
+@dataclass(frozen=True)
+class Overturning:
+    """The whole overturning moment on a plate, which pushes the side theta = 0 down.
+
+    It is a force on the ring at `position` that varies as cos(theta); with `end`, a pressure that is
+    linear across the annulus between the two radii.
+    """
+
+    position: float
+    value: float
+    end: float | None = None
+
+
+Item = Force | Moment | Load | Overturning | Spring | RotSpring | Support | Hinge

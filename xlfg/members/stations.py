@@ -10,8 +10,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from xlfg.errors import input_error, quoted
+from xlfg.language import tr
 from xlfg.laws.law import Law, Table
-from xlfg.members.items import Force, Hinge, Item, Load, Moment, RotSpring, Spring, Support
+from xlfg.members.items import Force, Hinge, Item, Load, Moment, Overturning, RotSpring, Spring, Support
 from xlfg.numerics.numbers import Array, finite
 from xlfg.numerics.span import Span
 
@@ -71,6 +72,11 @@ def gather_stations(items: Sequence[Item], span: Span, first_end: str, last_end:
         if not isinstance(item, Item):
             raise input_error(
                 "items", f"{quoted(item)} is not an item. Use Force, Load, Support and the like."
+            )
+        if isinstance(item, Overturning):
+            # A plate turns these into forces and loads first.
+            raise input_error(
+                "items", tr("overturning acts only on a plate. On a beam or a roof, use a moment.")
             )
         if not isinstance(item, Load):
             placed.append((span.inside(finite(item.position, "items"), "items"), item))
