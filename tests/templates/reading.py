@@ -13,6 +13,7 @@ import openpyxl
 
 from xlfg.templates import TEMPLATES
 
+RELEASED = sorted(Path(__file__).with_name("released").glob("*.xlsx"))
 _NUMBER = re.compile(r"(-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)")
 
 

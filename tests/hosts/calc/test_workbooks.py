@@ -11,6 +11,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
 
 from tests.office import LOCALE, VALUE, Office, require
+from tests.templates.reading import RELEASED
 from tests.test_reference import CASES
 from xlfg.hosts import calc
 from xlfg.templates import TEMPLATES
@@ -162,6 +163,18 @@ def test_template_with_decimal_commas(office, written):
         change(book, template.probe)
         book.recalculate()
         assert_shows(book, changed, texts)
+
+
+@pytest.mark.parametrize("path", RELEASED, ids=lambda path: path.stem)
+def test_a_released_workbook_recalculates_to_its_stored_numbers(office, path):
+    texts = formulas(path)
+    expected = stored(path, texts)
+    lines = {key for key, text in texts.items() if "_CHECK(" in text}
+    office.configure(*LOCALE, "en-US")
+    with office.open(path) as book:
+        book.recalculate()
+        assert lines and all(book.get(named(key)).startswith("OK") for key in lines)
+        assert_shows(book, {key: expected[key] for key in texts.keys() - lines}, texts)
 
 
 def address(top, height, width):
