@@ -42,15 +42,6 @@ def test_one_command_regenerates_the_same_bytes(tmp_path):
     assert (tmp_path / "workbooks" / "fg_beam.xlsx").read_bytes() == fresh("beam")
 
 
-def test_listing_the_templates_imports_none():
-    code = (
-        "import sys; from xlfg.templates import TEMPLATES as T; "
-        "assert 'beam' in T and 'kit' not in T and len(list(T)) > 2; "
-        "assert 'xlsxwriter' not in sys.modules"
-    )
-    subprocess.run([sys.executable, "-c", code], check=True)
-
-
 @each
 def test_formulas_are_portable_and_have_stored_values(name):
     stored = Stored(fresh(name))

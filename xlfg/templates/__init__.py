@@ -1,31 +1,11 @@
-"""The template workbooks. Each is a module or a folder here, with a `TEMPLATE`."""
+"""The template workbooks. `kit` draws them, and `blocks` holds what several of them share."""
 
-import importlib
-from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING
+from xlfg.templates import beam, cable, footing, plate, pulse
 
-if TYPE_CHECKING:
-    from xlfg.templates.kit import Template
-
-
-class _Templates(Mapping[str, "Template"]):
-    """Listing the names imports nothing."""
-
-    _names = ("beam", "cable", "footing", "plate", "pulse")
-
-    def __getitem__(self, name: str) -> "Template":
-        if name not in self._names:
-            raise KeyError(name)
-        return importlib.import_module(f"{__name__}.{name}").TEMPLATE
-
-    def __contains__(self, name: object) -> bool:
-        return name in self._names
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._names)
-
-    def __len__(self) -> int:
-        return len(self._names)
-
-
-TEMPLATES: Mapping[str, "Template"] = _Templates()
+TEMPLATES = {
+    "beam": beam.TEMPLATE,
+    "cable": cable.TEMPLATE,
+    "footing": footing.TEMPLATE,
+    "plate": plate.TEMPLATE,
+    "pulse": pulse.TEMPLATE,
+}

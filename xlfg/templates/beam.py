@@ -2,9 +2,8 @@
 
 import math
 
-from xlfg.templates.blocks import printed, symbols
-from xlfg.templates.blocks import results as blocks
-from xlfg.templates.blocks.results import Member, Quantity
+from xlfg.templates.blocks import member, printed, symbols
+from xlfg.templates.blocks.member import Member, Quantity
 from xlfg.templates.kit import (
     ENDS,
     ITEM_HEADERS,
@@ -67,7 +66,7 @@ def _sketch(pane: Pane, left_end: Range, right_end: Range) -> None:
 
 
 def _inputs(sheet: Pane) -> tuple[Member, Range, Range]:
-    left, right = blocks.halves(sheet)
+    left, right = member.halves(sheet)
     left.heading("Input")
     left.form(2, 1, 2, 1)
     span = left.input("Length", "span", 4, "m", symbol="L")
@@ -75,7 +74,7 @@ def _inputs(sheet: Pane) -> tuple[Member, Range, Range]:
     h = left.input("Depth of section", "section_depth", 0.3, "m", symbol="h")
     first = left.input("Modulus at x = 0", "E_left", 2e8, "kPa", "0.000E+00", symbol="E(0)")
     last = left.input("Modulus at x = L", "E_right", 7e7, "kPa", "0.000E+00", symbol="E(L)")
-    kind = left.input("Law between them", "E_kind", "parabolic", choices=blocks.LAW_KINDS)
+    kind = left.input("Law between them", "E_kind", "parabolic", choices=member.LAW_KINDS)
     power = left.input("Exponent, for power", "E_power", 2, symbol="n", optional=True)
     k = left.input("Soil modulus × width", "soil_k", 1000, "kN/m²", symbol="k")
     q = left.input("Load", "load_q", "100*SIN(pi*t)", "kN/m", symbol="q")
@@ -94,13 +93,13 @@ def _inputs(sheet: Pane) -> tuple[Member, Range, Range]:
         left.input("Left end", "left_end", "pinned", choices=ENDS),
         left.input("Right end", "right_end", "fixed", choices=ENDS),
     ]
-    options = blocks.options(
+    options = member.options(
         left,
         "beam",
         [
             ("Axial compression", "N", 0, "kN", ()),
             ("Shear layer of the soil", "G", 0, "kN", ()),
-            *blocks.SOLVER_OPTIONS,
+            *member.SOLVER_OPTIONS,
         ],
     )
 
@@ -122,24 +121,24 @@ def _inputs(sheet: Pane) -> tuple[Member, Range, Range]:
 
 
 def build(book: Book) -> None:
-    sheet = book.sheet("Beam", TITLE, SOURCE, blocks.WIDTHS, one_page=True)
+    sheet = book.sheet("Beam", TITLE, SOURCE, member.WIDTHS, one_page=True)
     published = book.sheet("Published", printed.TITLE, printed.ONLY_PUBLISHED, printed.WIDTHS)
-    drawn = book.sheet("Diagrams", "Points of the diagrams", blocks.DIAGRAMS_NOTE, (110,) * 6, one_page=True)
+    drawn = book.sheet("Diagrams", "Points of the diagrams", member.DIAGRAMS_NOTE, (110,) * 6, one_page=True)
 
     top = sheet.reserve(2)
     beam, span, items = _inputs(sheet)
     top.check("check", beam.call("CHECK"))
 
-    x, *curves = blocks.diagram(drawn, (None, span), 41, items[:, 1], [beam], QUANTITIES[:4])
+    x, *curves = member.diagram(drawn, (None, span), 41, items[:, 1], [beam], QUANTITIES[:4])
     sheet.heading("Diagrams", gap=0)
-    blocks.charts(sheet, "x, m", blocks.against(x, QUANTITIES[:4], curves))
+    member.charts(sheet, "x, m", member.against(x, QUANTITIES[:4], curves))
 
-    left, right = blocks.halves(sheet)
+    left, right = member.halves(sheet)
     left.heading("Sections")
-    x, *results = blocks.sections(left, beam, blocks.evenly(None, span, 21), QUANTITIES)
-    blocks.extremes(right, beam, QUANTITIES)
+    x, *results = member.sections(left, beam, member.evenly(None, span, 21), QUANTITIES)
+    member.extremes(right, beam, QUANTITIES)
     right.heading("Reactions, upwards")
-    blocks.reactions(right, beam, ("kind", "x, m", "force, kN", "M, kN·m"), 7)
+    member.reactions(right, beam, ("kind", "x, m", "force, kN", "M, kN·m"), 7)
     right.note("M is the rise in bending moment at a support; for the soil it is taken about x = 0.")
     sheet.gap()
     sheet.note(f"Sheet Published sets these values beside the printed ones. {LIRA_NOTE}")
@@ -149,7 +148,7 @@ def build(book: Book) -> None:
         published, "beam_printed.csv", 6, "x, m", x, list(zip(QUANTITIES[:4], results, strict=False))
     )
 
-    this = dict(zip(ARGUMENTS, map(blocks.unless_empty, beam.arguments), strict=False))
+    this = dict(zip(ARGUMENTS, map(member.unless_empty, beam.arguments), strict=False))
     paper = {"model": "beam", "points": 21, "L": 4, "E": "2E8-1.3E8*t^2", "I": 0.00045, "k": 1000}
     paper |= {"q": "100*SIN(PI()*t)", "left_end": "pinned", "right_end": "fixed"}
     book.cases(

@@ -2,9 +2,8 @@
 
 from dataclasses import dataclass
 
-from xlfg.templates.blocks import results as blocks
-from xlfg.templates.blocks import symbols
-from xlfg.templates.blocks.results import (
+from xlfg.templates.blocks import member, symbols
+from xlfg.templates.blocks.member import (
     AT_MAX,
     AT_MIN,
     JUST_BEFORE,
@@ -48,7 +47,7 @@ class _Inputs:
 
 
 def _inputs(sheet: Pane) -> _Inputs:
-    left, right = blocks.halves(sheet)
+    left, right = member.halves(sheet)
     left.heading("Footing")
     length = left.input("Length", "footing_length", 14, "m", symbol="L")
     width = left.input("Width", "footing_width", 1.6, "m", symbol="B")
@@ -179,7 +178,7 @@ def _comparison(pane: Pane, models: tuple[Member, Member], quantities: tuple[Qua
 def _at_columns(pane: Pane, given: _Inputs, footing: Member, quantities: tuple[Quantity, ...]) -> None:
     names, x, _, _ = given.columns.columns()
     pane.heading("At the columns' centre lines, with lift-off")
-    left, right = blocks.halves(pane)
+    left, right = member.halves(pane)
     table = left.table(len(x))
     table.column("column", [unless_empty(name) for name in names], "General", "text", 3)
     table.column("x, m", [unless_empty(at) for at in x], "0.00")
@@ -196,8 +195,8 @@ def _at_columns(pane: Pane, given: _Inputs, footing: Member, quantities: tuple[Q
 
 
 def build(book: Book) -> None:
-    sheet = book.sheet("Footing", TITLE, SCOPE, blocks.WIDTHS)
-    about = f"On the left is the input in the form that the functions take. {blocks.DIAGRAMS_NOTE}"
+    sheet = book.sheet("Footing", TITLE, SCOPE, member.WIDTHS)
+    about = f"On the left is the input in the form that the functions take. {member.DIAGRAMS_NOTE}"
     workings = book.sheet("Workings", "Workings", about, (*(82,) * 3, 16, *(82,) * 10), one_page=True)
     ranges, _, drawn = workings.split(3, 1, 10)
 
@@ -219,7 +218,7 @@ def build(book: Book) -> None:
         Quantity("Q", "Shear force, design", "Qd", "kN", "0.0", given.factor),
     )
 
-    left, right = blocks.halves(sheet)
+    left, right = member.halves(sheet)
     left.heading("Ground, at service loads, with lift-off")
     bearing, settling, lifted = given.limits
     demands = [
@@ -227,7 +226,7 @@ def build(book: Book) -> None:
         ("Largest settlement, mm", lifting.peak(y, MAX), settling, y.fmt),
         ("Share of the length lifted", _lifted_share(ranges, lifting, given.length), lifted, "0.0%"),
     ]
-    blocks.verify(left, "verdicts", demands)
+    member.verify(left, "verdicts", demands)
     left.form(3, 0, 1, 2)
     _, x, N, M = given.columns.columns()
     own = given.q * given.length
@@ -242,7 +241,7 @@ def build(book: Book) -> None:
     sheet.note(DESIGN_NOTE)
 
     drawn.row([None, LIFTING, PULLING], "header", spans=(2, 4, 4))
-    at, *curves = blocks.diagram(
+    at, *curves = member.diagram(
         drawn, (None, given.length), 50, [*x, *given.soil[1:, 0]], models, quantities
     )
     sheet.page_break()

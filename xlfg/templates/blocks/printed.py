@@ -10,7 +10,7 @@ import csv
 from collections.abc import Sequence
 from importlib.resources import files
 
-from xlfg.templates.blocks.results import Quantity, charts
+from xlfg.templates.blocks.member import Quantity, charts
 from xlfg.templates.kit import Pane, Range, Series, fn
 from xlfg.templates.kit.style import GREEN, RED
 

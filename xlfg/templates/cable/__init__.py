@@ -1,10 +1,8 @@
 """cable_roof.xlsx: a suspended cable-and-girder roof under snow and a crane."""
 
-from xlfg.templates.blocks import results as blocks
-from xlfg.templates.blocks import symbols
-from xlfg.templates.blocks.results import MAX, MIN, Member, Quantity
-from xlfg.templates.cable import book_charts as cable_book
-from xlfg.templates.cable import extras as cable_extras
+from xlfg.templates.blocks import member, symbols
+from xlfg.templates.blocks.member import MAX, MIN, Member, Quantity
+from xlfg.templates.cable import extras, monograph
 from xlfg.templates.cable.inputs import Case, Inputs, load_cases, read_inputs
 from xlfg.templates.kit import BLANK, Book, Expr, Pane, Range, Series, Template, fn
 
@@ -13,7 +11,7 @@ SOURCE = (
     "Method from chapter 2 of a Russian monograph on the suspended roofs of industrial buildings, which "
     "credits the influence functions with hinges to N. M. Kirsanov (1985). The example is our own."
 )
-DIAGRAMS_NOTE = f"At the top is the input in the form that the functions take. {blocks.DIAGRAMS_NOTE}"
+DIAGRAMS_NOTE = f"At the top is the input in the form that the functions take. {member.DIAGRAMS_NOTE}"
 WIDTHS = (78,) * 12
 Y = Quantity("y", "deflection", "y", "mm", "0.0", 1000)
 M = Quantity("M", "bending moment", "M", "kN·m", "0.0")
@@ -56,10 +54,10 @@ def _sketch(pane: Pane, roof: Inputs) -> None:
     sketch.text(right - 84, top - 16, "cable, EA", "curve")
 
 
-def _measures(member: Member) -> list[Expr]:
-    shear = fn.MAX(member.extreme("Q", MAX), -member.extreme("Q", MIN))
-    ranges = [member.peak(q, column) for q in (Y, M) for column in (MAX, MIN)]
-    return [member.call("H"), *ranges, shear]
+def _measures(roof: Member) -> list[Expr]:
+    shear = fn.MAX(roof.extreme("Q", MAX), -roof.extreme("Q", MIN))
+    ranges = [roof.peak(q, column) for q in (Y, M) for column in (MAX, MIN)]
+    return [roof.call("H"), *ranges, shear]
 
 
 def _summary(sheet: Pane, cases: list[Case]) -> list[Range]:
@@ -87,8 +85,8 @@ def _summary(sheet: Pane, cases: list[Case]) -> list[Range]:
 def _diagrams(sheet: Pane, drawn: Pane, roof: Inputs, cases: list[Case]) -> None:
     titles = [f"{case.title}, {theory}" for case in cases for theory in ("nonlinear", "linear")]
     drawn.row([None, *titles], "header", spans=[2] * 7)
-    members = [member for case in cases for member in (case.nonlinear, case.linear)]
-    x, *curves = blocks.diagram(drawn, (None, roof.L), 49, [roof.hinge, *roof.crane[:, 1]], members, (Y, M))
+    members = [each for case in cases for each in (case.nonlinear, case.linear)]
+    x, *curves = member.diagram(drawn, (None, roof.L), 49, [roof.hinge, *roof.crane[:, 1]], members, (Y, M))
     sheet.heading("Diagrams", gap=0)
     for i, case in enumerate(cases):
         for j, (half, quantity) in enumerate(zip(sheet.split(6, 6), (Y, M), strict=True)):
@@ -101,7 +99,7 @@ def _sections(sheet: Pane, roof: Inputs, cases: list[Case]) -> None:
     sheet.heading("Sections, nonlinear")
     sheet.row([None, *(case.title for case in cases)], "header", spans=[1, 3, 3, 3])
     table = sheet.table(17, header_rows=2)
-    x = table.column("x, m", blocks.evenly(None, roof.L, 17), "0.00")
+    x = table.column("x, m", member.evenly(None, roof.L, 17), "0.00")
     for case in cases:
         for quantity in (Y, M, HANGER):
             table.column(quantity.header, [case.nonlinear.at(quantity, at) for at in x], quantity.fmt)
@@ -134,10 +132,10 @@ def _runs(roof: Inputs) -> list[dict[str, object]]:
 
 def build(book: Book) -> None:
     sheet = book.sheet("Roof", TITLE, SOURCE, WIDTHS)
-    lines = book.sheet("Influence", "Influence lines", cable_extras.INFLUENCE_NOTE, WIDTHS, one_page=True)
+    lines = book.sheet("Influence", "Influence lines", extras.INFLUENCE_NOTE, WIDTHS, one_page=True)
     moving = book.sheet("Vibration", "Vibration about the dead-load state", widths=WIDTHS, one_page=True)
     anchors = book.sheet("Anchorage", "Anchorage of the roof", widths=WIDTHS, one_page=True)
-    printed = book.sheet("Book", "The book's charts and figures", cable_book.NOTE, WIDTHS, one_page=True)
+    printed = book.sheet("Book", "The book's charts and figures", monograph.NOTE, WIDTHS, one_page=True)
     drawn = book.sheet("Diagrams", "Points of the diagrams", DIAGRAMS_NOTE, (88,) * 14, one_page=True)
 
     top = sheet.reserve(6)
@@ -168,10 +166,10 @@ def build(book: Book) -> None:
     _diagrams(sheet, drawn, roof, cases)
     _sections(sheet, roof, cases)
 
-    cable_extras.influence_lines(lines, roof, found["r_dead"], found["n1"])
-    cable_extras.vibration(moving, roof, cases[2])
-    cable_extras.anchorage(anchors, found["Hg"], thrusts, checks)
-    cable_book.build(printed, found["r_dead"], found["n1"])
+    extras.influence_lines(lines, roof, found["r_dead"], found["n1"])
+    extras.vibration(moving, roof, cases[2])
+    extras.anchorage(anchors, found["Hg"], thrusts, checks)
+    monograph.build(printed, found["r_dead"], found["n1"])
     book.cases(_runs(roof))
 
 

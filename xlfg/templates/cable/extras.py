@@ -1,6 +1,6 @@
 """The roof template's influence lines, vibration and anchorage."""
 
-from xlfg.templates.blocks import results as blocks
+from xlfg.templates.blocks import member
 from xlfg.templates.cable.inputs import Case, Inputs, block
 from xlfg.templates.kit import Pane, Range, Series, fn
 
@@ -82,7 +82,7 @@ def vibration(sheet: Pane, roof: Inputs, crane: Case) -> None:
         table.column(f"{name}, Hz", [fn.IF(plain, w / (2 * fn.PI()), "n/a") for w in circular])
 
     table = points.table(25)
-    x = table.column("x, m", blocks.evenly(None, roof.L, 25), "0.00")
+    x = table.column("x, m", member.evenly(None, roof.L, 25), "0.00")
     series: list[Series] = []
     for name, frequency in (("at ω", omega), ("static", 0)):
         values = [1000 * fn.CABLE_ROOF_HARMONIC(at, frequency, m, *crane.nonlinear.arguments) for at in x]

@@ -2,8 +2,8 @@
 
 from typing import Any, NamedTuple
 
-from xlfg.templates.blocks import results as blocks
-from xlfg.templates.blocks.results import Member
+from xlfg.templates.blocks import member
+from xlfg.templates.blocks.member import Member
 from xlfg.templates.kit import ITEM_HEADERS, Pane, Range, fn
 
 _OPTIONS = (
@@ -50,7 +50,7 @@ def read_inputs(pane: Pane) -> Inputs:
     snow = pane.input("Snow", "snow", 12, "kN/m", symbol="p")
     side = pane.input("Half with snow; with a hinge try both", "snow_side", "left", choices=("left", "right"))
     hinge = pane.input("Hinge in the girder, 0 for none", "hinge_at", 0, "m", optional=True)
-    options = blocks.options(pane, "roof", _OPTIONS)
+    options = member.options(pane, "roof", _OPTIONS)
     pane.note("The crane case: forces, moments and part loads, in kN and m.")
     wheels = [["force", 18, 100], ["force", 22, 100]]
     crane = pane.inputs("crane", ITEM_HEADERS, wheels, spare=3, choices={0: ("force", "moment", "load")})
@@ -69,7 +69,7 @@ def load_cases(pane: Pane, roof: Inputs) -> list[Case]:
     left, _, right = pane.split(5, 1, 2)
     start, end = fn.IF(roof.side.eq("right"), roof.L / 2, 0), fn.IF(roof.side.eq("right"), roof.L, roof.L / 2)
     half, hinge = ["load", start, roof.snow, end, None], ["hinge", roof.hinge, None, None, None]
-    crane = [[blocks.unless_empty(cell) for cell in row.columns()] for row in roof.crane]
+    crane = [[member.unless_empty(cell) for cell in row.columns()] for row in roof.crane]
     items = block(left, ITEM_HEADERS, [half, hinge, *crane])
     settings = [["method", "linear"], *([key, roof.option(key)] for key in ("shape", "f3"))]
     define = pane.sheet.book.define

@@ -1,63 +1,29 @@
 """A workbook being drawn, and the Template that draws it."""
 
 import io
-import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from datetime import datetime
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
-import xlsxwriter
-
 from xlfg.errors import input_error
 from xlfg.files import atomic
-from xlfg.templates.kit.formula import Expr, Range
+from xlfg.templates.kit.formula import Expr
 from xlfg.templates.kit.pane import Pane
 from xlfg.templates.kit.sheet import Sheet
-from xlfg.templates.kit.sketch import Sketch
-from xlfg.templates.kit.style import STYLES
+from xlfg.templates.kit.workbook import Workbook
 
-_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
-# A1 and R1C1 addresses; the latter are Z1S1 in German Excel and L1C1 in French.
-_RESERVED = re.compile(r"[A-Z]{1,3}\d+|([RZL]\d*)?([CS]\d*)?|[RC]\d.*|TRUE|FALSE", re.IGNORECASE)
 _CASES_NOTE = (
     "One row is one run. Press Run table on the xlfg tab, or save and use the command xlfg run. "
     "A range is given by a defined name, a sheet reference, or rows in the cell with | between them."
 )
 
 
-class Book:
-    """`raw` is XlsxWriter's workbook."""
-
+class Book(Workbook):
     def __init__(self, target: io.BytesIO, title: str, overrides: Mapping[str, Any]) -> None:
-        self.raw = xlsxwriter.Workbook(target, {"in_memory": True})
-        # A fixed date keeps the file the same from run to run.
-        self.raw.set_properties({"title": title, "author": "xlfg", "created": datetime(2026, 1, 1)})
-        self.raw.set_size(1900, 1300)
-        self.overrides = dict(overrides)
-        self.sketches: list[Sketch] = []
+        super().__init__(target, title, overrides)
         self._sheets: list[Sheet] = []
-        self._names: set[str] = set()
-        self._looks: dict[tuple[str, str], Any] = {}
-
-    def look(self, style: str, fmt: str = "General") -> Any:
-        """The cell format for one of STYLES with a number format."""
-        if (style, fmt) not in self._looks:
-            self._looks[style, fmt] = self.raw.add_format({**STYLES[style], "num_format": fmt})
-        return self._looks[style, fmt]
-
-    def define(self, name: str, cells: Range) -> Range:
-        """Give `cells` a defined name, which formulas written from now on will use."""
-        if not _NAME.fullmatch(name) or _RESERVED.fullmatch(name):
-            raise ValueError(f"'{name}' cannot be a defined name in every Excel.")
-        if name.casefold() in self._names:
-            raise ValueError(f"'{name}' is defined twice; names are workbook-wide and have no case.")
-        self._names.add(name.casefold())
-        self.raw.define_name(name, f"={cells.address(absolute=True)}")
-        cells.name = name
-        return cells
 
     def sheet(
         self,
@@ -108,11 +74,11 @@ class Book:
         for sheet in self._sheets:
             sheet.raw.print_area(0, 0, sheet.height - 1, len(sheet.widths) - 1)
             sheet.raw.set_h_pagebreaks(sheet.breaks)
-        if self.sketches:
-            points = Sheet(self, "Sketches", ())
-            points.raw.hide()
-            for sketch in self.sketches:
-                sketch.draw(points)
+        points = Sheet(self, "Sketches", ())
+        points.raw.hide()
+        for sheet in self._sheets:
+            for draw in sheet.sketches:
+                draw(points)
         self.raw.close()
 
 

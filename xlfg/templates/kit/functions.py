@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator
 from decimal import ROUND_HALF_UP, Decimal
 from typing import Any
 
+from xlfg import udfs
 from xlfg.errors import InputError
 from xlfg.templates.kit.formula import FAILURES, Expr, Value, constant, number, spread
 
@@ -139,8 +140,6 @@ def _evaluate(name: str, parts: list[Expr]) -> Value:
         return spread(_CELLWISE[name], *values)
     if name in _WHOLE:
         return _WHOLE[name](*values)
-    from xlfg import udfs  # slow to import, and listing the templates does not need it
-
     return getattr(udfs, name)(*values)
 
 

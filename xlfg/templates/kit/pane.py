@@ -224,7 +224,7 @@ class Pane:
     def sketch(self, rows: int, description: str = "Sketch of the model") -> Sketch:
         """A drawing area across the pane."""
         sketch = Sketch(self.sheet.book.raw, self.pixels - 6, rows * ROW_PIXELS - 6)
-        self.sheet.book.sketches.append(sketch)
+        self.sheet.sketches.append(sketch.draw)
         self._place(sketch.chart, rows, description)
         return sketch
 

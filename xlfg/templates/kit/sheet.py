@@ -1,16 +1,14 @@
 """A worksheet that stores each formula with its value and lets no cell be written twice."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import product
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from xlfg.templates.kit.formula import Expr, Range, Value
 from xlfg.templates.kit.style import ROW_PIXELS
-
-if TYPE_CHECKING:
-    from xlfg.templates.kit.book import Book
+from xlfg.templates.kit.workbook import Workbook
 
 
 def plain(value: Any) -> Value:
@@ -21,13 +19,14 @@ def plain(value: Any) -> Value:
 class Sheet:
     """`widths` are the columns' widths in pixels; `raw` is XlsxWriter's worksheet."""
 
-    def __init__(self, book: "Book", name: str, widths: Sequence[int]) -> None:
+    def __init__(self, book: Workbook, name: str, widths: Sequence[int]) -> None:
         self.book, self.name, self.widths = book, name, list(widths)
         self.raw = book.raw.add_worksheet(name)
         self.raw.set_default_row(ROW_PIXELS * 0.75)
         for column, width in enumerate(widths):
             self.raw.set_column_pixels(column, column, width)
         self.breaks: list[int] = []
+        self.sketches: list[Callable[[Sheet], None]] = []
         self.required: list[Range] = []
         self.height = 0
         self._used: set[tuple[int, int]] = set()

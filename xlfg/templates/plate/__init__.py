@@ -1,10 +1,9 @@
 """ring_plate.xlsx: an annular plate on soil of varying stiffness, filled in with the published example."""
 
-from xlfg.templates.blocks import printed, symbols
-from xlfg.templates.blocks import results as blocks
-from xlfg.templates.blocks.results import Member, Quantity
+from xlfg.templates.blocks import member, printed, symbols
+from xlfg.templates.blocks.member import Member, Quantity
 from xlfg.templates.kit import ENDS, ITEM_HEADERS, ITEM_KINDS, Book, Pane, Range, Template, fn
-from xlfg.templates.plate import footing as plate_footing
+from xlfg.templates.plate import footing
 
 TITLE = "Ring plate on a Winkler foundation of varying stiffness"
 SOURCE = (
@@ -52,7 +51,7 @@ def _sketch(pane: Pane, inner_edge: Range, outer_edge: Range) -> None:
 
 
 def _inputs(sheet: Pane) -> tuple[Member, Range]:
-    left, right = blocks.halves(sheet)
+    left, right = member.halves(sheet)
     left.heading("Input")
     left.form(2, 1, 2, 1)
     inner = left.input("Inner radius", "r_inner", 4.5, "m", symbol="b")
@@ -62,14 +61,14 @@ def _inputs(sheet: Pane) -> tuple[Member, Range]:
     nu = left.input("Poisson's ratio", "poisson_ratio", 1 / 6, "", "0.000000", symbol="ν")
     first = left.input("Soil modulus, inner edge", "k_inner", 5000, "kN/m³", symbol="k(b)")
     last = left.input("Soil modulus, outer edge", "k_outer", 8000, "kN/m³", symbol="k(a)")
-    kind = left.input("Law between them", "k_kind", "exponential", choices=blocks.LAW_KINDS)
+    kind = left.input("Law between them", "k_kind", "exponential", choices=member.LAW_KINDS)
     power = left.input("Exponent, for power", "k_power", 2, symbol="n", optional=True)
     q = left.input("Load", "load_q", 70, "kPa", symbol="q")
     edges = [
         left.input("Inner edge", "inner_edge", "free", choices=ENDS, optional=True),
         left.input("Outer edge", "outer_edge", "pinned", choices=ENDS),
     ]
-    options = blocks.options(left, "plate", blocks.SOLVER_OPTIONS)
+    options = member.options(left, "plate", member.SOLVER_OPTIONS)
     left.note(INPUT_NOTE)
 
     right.heading("Model")
@@ -82,12 +81,12 @@ def _inputs(sheet: Pane) -> tuple[Member, Range]:
 
 
 def build(book: Book) -> None:
-    sheet = book.sheet("Plate", TITLE, SOURCE, blocks.WIDTHS, one_page=True)
-    footing = book.sheet("Footing", plate_footing.TITLE, plate_footing.SCOPE, blocks.WIDTHS, one_page=True)
+    sheet = book.sheet("Plate", TITLE, SOURCE, member.WIDTHS, one_page=True)
+    slab = book.sheet("Footing", footing.TITLE, footing.SCOPE, member.WIDTHS, one_page=True)
     published = book.sheet("Published", printed.TITLE, printed.ONLY_PUBLISHED, printed.WIDTHS)
     widths = (*(82,) * 7, 16, *(82,) * 7)
-    drawn = book.sheet("Diagrams", "Points of the diagrams", blocks.DIAGRAMS_NOTE, widths, one_page=True)
-    for_plate, for_footing = blocks.halves(drawn)
+    drawn = book.sheet("Diagrams", "Points of the diagrams", member.DIAGRAMS_NOTE, widths, one_page=True)
+    for_plate, for_footing = member.halves(drawn)
 
     top = sheet.reserve(2)
     plate, items = _inputs(sheet)
@@ -96,28 +95,28 @@ def build(book: Book) -> None:
 
     for_plate.heading("Sheet Plate", gap=0)
     points, last = for_plate.split(6, 1)
-    r, *curves = blocks.diagram(points, (inner, outer), 41, items[:, 1], [plate], QUANTITIES[:4])
+    r, *curves = member.diagram(points, (inner, outer), 41, items[:, 1], [plate], QUANTITIES[:4])
     # Against r itself, Excel would start the axis at 0 and squeeze a narrow ring into a corner.
     distance = last.table(len(r)).column("r - b, m", [at - inner for at in r])
     sheet.heading("Diagrams")
-    blocks.charts(sheet, "distance from the inner edge, m", blocks.against(distance, QUANTITIES[:4], curves))
+    member.charts(sheet, "distance from the inner edge, m", member.against(distance, QUANTITIES[:4], curves))
 
-    left, right = blocks.halves(sheet)
+    left, right = member.halves(sheet)
     left.heading("Sections")
-    r, *results = blocks.sections(left, plate, blocks.evenly(inner, outer, 22), QUANTITIES)
-    blocks.extremes(right, plate, QUANTITIES)
+    r, *results = member.sections(left, plate, member.evenly(inner, outer, 22), QUANTITIES)
+    member.extremes(right, plate, QUANTITIES)
     right.heading("Reactions, upwards")
-    blocks.reactions(right, plate, ("kind", "r, m", "force, kN", "M, kN·m/m"), 7)
+    member.reactions(right, plate, ("kind", "r, m", "force, kN", "M, kN·m/m"), 7)
     right.note("Forces are totals round the ring. Sheet Published has the printed values.")
 
     published.note(LIRA_NOTE)
     compared = list(zip(QUANTITIES[:4], results, strict=False))
     printed.compare(published, "plate_printed.csv", 4, "r, m", r, compared)
 
-    tapered = plate_footing.build(footing, for_footing)
+    tapered = footing.build(slab, for_footing)
     paper = {"model": "plate", "points": 22, "r_inner": 4.5, "r_outer": 6, "h": 0.12, "E": 1.5e7, "nu": 1 / 6}
     paper |= {"k": "5000*1.6^t", "q": 70, "inner_edge": "free", "outer_edge": "pinned"}
-    this = dict(zip(ARGUMENTS, map(blocks.unless_empty, plate.arguments), strict=False))
+    this = dict(zip(ARGUMENTS, map(member.unless_empty, plate.arguments), strict=False))
     book.cases(
         [
             {"case": "sheet Plate", **paper, **this, "items": "items", "options": "plate_options"},

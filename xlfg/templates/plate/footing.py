@@ -2,9 +2,8 @@
 
 from typing import Any
 
-from xlfg.templates.blocks import results as blocks
-from xlfg.templates.blocks import symbols
-from xlfg.templates.blocks.results import MAX, MIN, Member, Quantity
+from xlfg.templates.blocks import member, symbols
+from xlfg.templates.blocks.member import MAX, MIN, Member, Quantity
 from xlfg.templates.kit import Pane, Range, fn
 
 TITLE = "Tapered ring footing under a chimney or tower"
@@ -46,7 +45,7 @@ def build(sheet: Pane, drawn: Pane) -> dict[str, Any]:
     """Fill `sheet`, with its diagrams' points on `drawn`, and return its row of `Cases`."""
     book = sheet.sheet.book
     top = sheet.reserve(2)
-    left, right = blocks.halves(sheet)
+    left, right = member.halves(sheet)
     left.heading("Input")
     radii = [
         left.input("Inner radius, 0 for a solid slab", "ring_inner", 2, "m", symbol="b"),
@@ -100,32 +99,32 @@ def build(sheet: Pane, drawn: Pane) -> dict[str, Any]:
         Quantity("Qr", "Shear force, design", "Qr", "kN/m", "0.0", factor),
     )
 
-    left, right = blocks.halves(sheet)
+    left, right = member.halves(sheet)
     left.heading("Ground, at service loads")
     demands = [
         ("Largest bearing pressure, kPa", slab.peak(p, MAX), bearing, p.fmt),
         ("Largest settlement, mm", slab.peak(w, MAX), settling, w.fmt),
     ]
-    blocks.verify(left, "ring_verdicts", demands)
+    member.verify(left, "ring_verdicts", demands)
     left.form(3, 0, 1, 2)
     left.result("Difference in settlement", slab.peak(w, MAX) - slab.peak(w, MIN), "mm", w.fmt)
     total = fn.VLOOKUP("soil", slab.call("REACTIONS"), 3, 0)
     total = left.result("Total soil reaction", total, "kN", "0", name="ring_reaction")
     left.result("Mean bearing pressure", total / (fn.PI() * (outer**2 - inner**2)), "kPa", p.fmt)
-    blocks.extremes(right, slab, forces, "Slab, at design loads")
+    member.extremes(right, slab, forces, "Slab, at design loads")
     right.note("A positive moment puts the bottom in tension. Values are at the centre line of the wall.")
 
     drawn.heading("Sheet Footing", gap=0)
-    r, *curves = blocks.diagram(drawn, (inner, outer), 33, [wall], [slab], quantities)
+    r, *curves = member.diagram(drawn, (inner, outer), 33, [wall], [slab], quantities)
     sheet.heading("Diagrams")
-    plots = blocks.against(r, quantities, curves)
+    plots = member.against(r, quantities, curves)
     moments = Quantity("", "Radial and hoop moments, design", "M", "kN·m/m", "")
     # Soil that cannot pull has no negative pressure, so that chart alone may start at zero.
-    for pane, (quantity, series), low in zip(blocks.halves(sheet), plots[:2], (None, 0), strict=True):
+    for pane, (quantity, series), low in zip(member.halves(sheet), plots[:2], (None, 0), strict=True):
         limits = {"x_limits": (0, None), "y_limits": (low, None)}
         pane.chart(quantity.title, "r, m", quantity.header, series, 16, down=True, **limits)
     both = (moments, [*plots[2][1], *plots[3][1]])
-    blocks.charts(sheet, "r, m", [both, plots[4]], 16, x_limits=(0, None))
+    member.charts(sheet, "r, m", [both, plots[4]], 16, x_limits=(0, None))
 
     row = {"points": 33, "r_inner": inner, "r_outer": outer, "h": "ring_h", "E": E, "nu": nu, "k": k}
     return row | {"q": "ring_q", "outer_edge": "free", "items": ring.address(), "options": "tension=no"}

@@ -1,9 +1,8 @@
 """pulse.xlsx: the published example of the impulse method, and one mass under any force record."""
 
-from xlfg.templates.blocks.results import WIDTHS
+from xlfg.templates.blocks.member import WIDTHS
 from xlfg.templates.kit import Book, Template
-from xlfg.templates.pulse import example as pulse_example
-from xlfg.templates.pulse import oscillator as pulse_oscillator
+from xlfg.templates.pulse import example, oscillator
 
 TITLE = "Beam under a short pulse: the impulse method and the exact answer"
 SOURCE = (
@@ -17,13 +16,13 @@ OSCILLATOR_NOTE = (
 
 
 def build(book: Book) -> None:
-    example = book.sheet("Example", TITLE, SOURCE, WIDTHS, one_page=True)
-    oscillator = book.sheet("Oscillator", "One mass under any force", OSCILLATOR_NOTE, WIDTHS, one_page=True)
+    first = book.sheet("Example", TITLE, SOURCE, WIDTHS, one_page=True)
+    second = book.sheet("Oscillator", "One mass under any force", OSCILLATOR_NOTE, WIDTHS, one_page=True)
     note = "The points that the charts draw. There is nothing to enter here."
     curves = book.sheet("Curves", "Points of the charts", note, (84,) * 11, one_page=True)
     factors, _, history, _, diagram = curves.split(3, 1, 3, 1, 3)
-    beam = {"model": "pulse", **pulse_example.draw(example, factors)}
-    mass = {"model": "sdof", "points": 101, **pulse_oscillator.draw(oscillator, history, diagram)}
+    beam = {"model": "pulse", **example.draw(first, factors)}
+    mass = {"model": "sdof", "points": 101, **oscillator.draw(second, history, diagram)}
     book.cases(
         [
             {"case": "sheet Example", **beam},

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from xlfg.templates.blocks import symbols
-from xlfg.templates.blocks.results import halves
+from xlfg.templates.blocks.member import halves
 from xlfg.templates.kit import ENDS, Expr, Pane, Range, Series, fn
 
 ERRORS = (

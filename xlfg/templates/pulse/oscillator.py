@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from xlfg.templates.blocks.results import evenly, halves, verify
+from xlfg.templates.blocks.member import evenly, halves, verify
 from xlfg.templates.kit import Pane, Range, Series, fn
 
 HISTORY_POINTS, DIAGRAM_POINTS = 121, 31

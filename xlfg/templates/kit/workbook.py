@@ -1,0 +1,46 @@
+"""What all sheets of a workbook share: its cell formats and defined names."""
+
+import io
+import re
+from collections.abc import Mapping
+from datetime import datetime
+from typing import Any
+
+import xlsxwriter
+
+from xlfg.templates.kit.formula import Range
+from xlfg.templates.kit.style import STYLES
+
+_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
+# A1 and R1C1 addresses; the latter are Z1S1 in German Excel and L1C1 in French.
+_RESERVED = re.compile(r"[A-Z]{1,3}\d+|([RZL]\d*)?([CS]\d*)?|[RC]\d.*|TRUE|FALSE", re.IGNORECASE)
+
+
+class Workbook:
+    """`raw` is XlsxWriter's workbook. `overrides` replace the example's inputs, by defined name."""
+
+    def __init__(self, target: io.BytesIO, title: str, overrides: Mapping[str, Any]) -> None:
+        self.raw = xlsxwriter.Workbook(target, {"in_memory": True})
+        # A fixed date keeps the file the same from run to run.
+        self.raw.set_properties({"title": title, "author": "xlfg", "created": datetime(2026, 1, 1)})
+        self.raw.set_size(1900, 1300)
+        self.overrides = dict(overrides)
+        self._names: set[str] = set()
+        self._looks: dict[tuple[str, str], Any] = {}
+
+    def look(self, style: str, fmt: str = "General") -> Any:
+        """The cell format for one of STYLES with a number format."""
+        if (style, fmt) not in self._looks:
+            self._looks[style, fmt] = self.raw.add_format({**STYLES[style], "num_format": fmt})
+        return self._looks[style, fmt]
+
+    def define(self, name: str, cells: Range) -> Range:
+        """Give `cells` a defined name, which formulas written from now on will use."""
+        if not _NAME.fullmatch(name) or _RESERVED.fullmatch(name):
+            raise ValueError(f"'{name}' cannot be a defined name in every Excel.")
+        if name.casefold() in self._names:
+            raise ValueError(f"'{name}' is defined twice; names are workbook-wide and have no case.")
+        self._names.add(name.casefold())
+        self.raw.define_name(name, f"={cells.address(absolute=True)}")
+        cells.name = name
+        return cells
