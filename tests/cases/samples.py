@@ -6,7 +6,7 @@ import xlsxwriter
 
 from xlfg.cases.reading.formats import read
 from xlfg.cases.reading.table import read_cases
-from xlfg.udfs.catalogue import MODELS, Arg, Model, Report
+from xlfg.udfs.catalogue import MODELS, Arg, CaseModel, Report
 
 HEADER = ["case", "model", "points", "L", "E", "I", "k", "q", "left_end", "right_end", "items", "options"]
 # A simple span with no soil, for which the answers are known in closed form.
@@ -70,4 +70,4 @@ def peak_model(monkeypatch):
             ("x", "top", "remark"), [[0.0, None, "=2"], [L, 1.0, ""]], lambda: extremes, lambda: "OK"
         )
 
-    monkeypatch.setitem(MODELS, "peak", Model("peak", (Arg("L", "number", ""),), run))
+    monkeypatch.setitem(MODELS, "peak", CaseModel("peak", (Arg("L", "number", ""),), run))

@@ -30,7 +30,7 @@ def test_cells_share_one_solve(monkeypatch):
     monkeypatch.setattr(Oscillator, "solve", lambda model: solves.append(model) or solve(model))
     cache.clear()
     udfs.SDOF_U(0.1, *SDOF)
-    udfs.SDOF_TABLE(3, *SDOF, "header=no")
+    udfs.SDOF_TABLE(3, *SDOF)
     for function in (udfs.SDOF_PEAK, udfs.SDOF_EXTREMES, udfs.SDOF_CHECK):
         function(*SDOF)
     assert len(solves) == 1

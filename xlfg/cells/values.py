@@ -16,10 +16,10 @@ import numpy as np
 from xlfg.errors import InputError, input_error, quoted
 from xlfg.members.items import Force, Hinge, Item, Load, Moment, RotSpring, Spring, Support
 from xlfg.numerics.numbers import Array, finite, from_text
-from xlfg.numerics.span import Span
 
 Cell = Any
 Rows = list[list[Any]]
+Positions = float | Array
 
 MAX_CELLS = 2_200_000
 MAX_POINTS = 1_000_000
@@ -118,20 +118,18 @@ def number(value: Cell, name: str, default: float | None = None) -> float:
     return parsed
 
 
-def integer(value: Cell, name: str, low: int, high: int, default: int | None = None) -> int:
+def integer(value: Cell, name: str, low: int, high: int) -> int:
     """A whole number from `low` to `high`."""
-    exact = number(value, name, default)
+    exact = number(value, name)
     whole = round(exact)
     if abs(exact - whole) > 1e-9 or not low <= whole <= high:
         raise input_error(name, f"is {exact:.15g}, but must be a whole number from {low:,} to {high:,}.")
     return whole
 
 
-def choice(value: Cell, name: str, allowed: Collection[str], default: str | None = None) -> str:
+def choice(value: Cell, name: str, allowed: Collection[str]) -> str:
     """One of the lower-case words in `allowed`, typed in any case."""
     value = single(value)
-    if value is None and default is not None:
-        return default
     if isinstance(value, str) and value.casefold() in allowed:
         return value.casefold()
     raise input_error(name, f"{quoted(value)} is not known. Use one of: {', '.join(allowed)}.")
@@ -143,10 +141,7 @@ _FLAGS: dict[Cell, bool] = {
 }
 
 
-def flag(value: Cell, name: str, default: bool) -> bool:
-    """A yes-or-no option."""
-    if value is None:
-        return default
+def flag(value: Cell, name: str) -> bool:
     answer = _FLAGS.get(value.casefold() if isinstance(value, str) else value)
     if answer is None:
         raise input_error(name, f"{quoted(value)} is neither yes nor no. Write yes or no.")
@@ -166,22 +161,26 @@ def array(value: Cell, name: str) -> Array:
     return numbers if grid is value else numbers[0]
 
 
-def at(value: Cell, name: str, function: Callable[[Any], Any]) -> Cell:
+def positions(value: Cell, name: str) -> Positions:
+    return array(value, name) if isinstance(value, tuple) else number(value, name)
+
+
+def at(where: Positions, function: Callable[[Any], Any]) -> Cell:
     """`function` of a position or of a range of them: a number for a number, else rows of that shape."""
-    if isinstance(value, tuple):
-        return np.asarray(function(array(value, name))).tolist()
-    return float(function(number(value, name)))
+    return float(function(where)) if isinstance(where, float) else np.asarray(function(where)).tolist()
 
 
-def points(value: Cell, start: float, end: float) -> Array:
-    """The positions of a table: a count of equally spaced ones, or those in a range."""
-    if type(value) is tuple and isinstance(single(value), tuple):
-        return array(value, "points").ravel()
-    return Span(start, end).spaced(point_count(value))
+def points(value: Cell, name: str) -> int | Array:
+    """The sections of a table: a count of equally spaced ones, or the positions in a range."""
+    several = type(value) is tuple and isinstance(single(value), tuple)
+    return array(value, name).ravel() if several else integer(value, name, 2, MAX_POINTS)
 
 
-def point_count(value: Cell) -> int:
-    return integer(value, "points", 2, MAX_POINTS)
+def listed(value: Cell, name: str) -> list[float]:
+    """The numbers of a row or column, less its empty cells and its header."""
+    filled = [cell for row in rows(value) for cell in row if cell is not None]
+    headed = isinstance(single(value), tuple) and rows(value)[0][0] is not None and is_heading(filled[:1])
+    return [number(cell, name) for cell in filled[headed:]]
 
 
 def is_heading(row: Collection[Cell]) -> bool:
@@ -330,10 +329,4 @@ def options(value: Cell, known: Collection[str]) -> dict[str, Cell]:
         if setting is None:
             raise input_error("options", f"{key} has no value. Write {key}=value, or remove it.")
         found[key] = setting
-    flag(found.get("header"), "header", True)
     return found
-
-
-def table(header: Collection[str], body: Rows, settings: dict[str, Cell]) -> Rows:
-    """`body` under its header row, unless the options say `header=no`."""
-    return [list(header), *body] if flag(settings.get("header"), "header", True) else body

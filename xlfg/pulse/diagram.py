@@ -10,8 +10,6 @@ from xlfg.numerics.numbers import Array, not_negative, positive
 from xlfg.numerics.roots import find_root
 from xlfg.pulse.oscillator import MAX_PERIODS, Oscillator
 
-MAX_POINTS = 2000
-
 
 @dataclass(frozen=True)
 class Diagram:

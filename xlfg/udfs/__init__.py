@@ -1,18 +1,25 @@
 """The spreadsheet functions. Each takes what a cell can hold: a number, text, None or a list of rows."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING
+# Importing a family declares its functions, and help lists them in this order.
+# ruff: noqa: F401, I001
+# fmt: off
+from xlfg.udfs.beam import (
+    FG_BEAM_Y, FG_BEAM_PHI, FG_BEAM_M, FG_BEAM_Q, FG_BEAM_P, FG_BEAM_TABLE, FG_BEAM_EXTREMES,
+    FG_BEAM_REACTIONS, FG_BEAM_CHECK, FG_LAW, FG_BEAM_BUCKLING, FG_BEAM_OMEGA, FG_BEAM_X,
+)
+from xlfg.udfs.plate import (
+    RING_PLATE_W, RING_PLATE_PHI, RING_PLATE_MR, RING_PLATE_MT, RING_PLATE_QR, RING_PLATE_P, RING_PLATE_TABLE,
+    RING_PLATE_EXTREMES, RING_PLATE_REACTIONS, RING_PLATE_CHECK,
+)
+from xlfg.udfs.pulse import (
+    PULSE_K, PULSE_K_PEAK, PULSE_FORCE, PULSE_MODAL, PULSE_MODAL_CHECK, PULSE_BEAM, PULSE_BEAM_CHECK, SDOF_U,
+    SDOF_PEAK, SDOF_TABLE, SDOF_EXTREMES, SDOF_CHECK, SDOF_PI_CURVE, BLAST_LOAD,
+)
+from xlfg.udfs.cable import (
+    CABLE_ROOF_H, CABLE_ROOF_Y, CABLE_ROOF_PHI, CABLE_ROOF_M, CABLE_ROOF_Q, CABLE_ROOF_HANGER,
+    CABLE_ROOF_TABLE, CABLE_ROOF_EXTREMES, CABLE_ROOF_CHECK, CABLE_ROOF_PARAMS, CABLE_ROOF_OMEGA,
+    CABLE_ROOF_HARMONIC, CABLE_PHI1, CABLE_PHI2, CABLE_PHI3, CABLE_V1, CABLE_V2, CABLE_V3, CABLE_N_EQUAL,
+    CABLE_N_TRANSITION, CABLE_STAY_SAG, CABLE_ANCHOR,
+)
 
-from xlfg.udfs.catalogue import FUNCTIONS as _FUNCTIONS
-
-# Importing a module declares its functions, and this is the order in which help lists them.
-for _module in ("beam", "beam_modes", "beam_series", "plate", "pulse", "cable", "cable_formulas"):
-    import_module(f"{__name__}.{_module}")
-
-globals().update({name: declared.call for name, declared in _FUNCTIONS.items()})
-__all__ = list(_FUNCTIONS)
-
-if TYPE_CHECKING:
-    from xlfg.udfs.catalogue import Udf
-
-    def __getattr__(name: str) -> Udf: ...
+__all__ = [name for name in globals() if name.isupper()]

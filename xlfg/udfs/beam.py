@@ -4,126 +4,109 @@ from typing import Any
 
 import numpy as np
 
-from xlfg.beam import Beam
-from xlfg.beam.solution import BeamSolution
-from xlfg.cells import values as cells
-from xlfg.cells.values import Cell, Rows
+import xlfg
+from xlfg.cells import arguments as arg
+from xlfg.cells.arguments import Arg, Given
+from xlfg.cells.values import Cell, Positions, Rows, at, number
 from xlfg.errors import input_error
-from xlfg.members.member import METHODS
 from xlfg.udfs import members
-from xlfg.udfs.cache import shared
-from xlfg.udfs.catalogue import POINTS, Arg, Report, function, model
-from xlfg.udfs.members import ENDS, ITEMS, LAW
+from xlfg.udfs.cache import cached
+from xlfg.udfs.catalogue import HEADER, POINTS, Model, Solved, case_model, function
+from xlfg.udfs.members import METHOD, TENSION
 
 FAMILY = "Graded beams"
-X = Arg("x", "positions", "Distance from the left end, or a range of them.")
-BEAM = (
-    Arg("L", "number", "Length of the beam."),
-    Arg("E", "law", f"Young's modulus. {LAW}"),
-    Arg("I", "law", f"Second moment of area. {LAW}"),
-    Arg("k", "law", f"Foundation stiffness: subgrade modulus times width, 0 for none. {LAW}"),
-    Arg("q", "law", f"Load per length, positive downwards. {LAW}"),
-    Arg("left_end", "text", f"The end at x = 0: {ENDS}"),
-    Arg("right_end", "text", f"The end at x = L: {ENDS}"),
-    ITEMS,
-    Arg(
-        "options",
-        "options",
-        'Text "key=value; key=value" or a two-column range: tension=no, N (axial force, compression '
-        "positive), G (shear layer), method=series, header=no.",
-        optional=True,
-    ),
+X = arg.positions("x", "L", "Distance from the left end, or a range of them.")
+MODE = arg.positions("mode", "", "Mode number, from 1 for the lowest to 500, or a range of mode numbers.")
+SECTION = (
+    arg.number("L", "L", "Length of the beam."),
+    arg.law("E", "F/L²", "Young's modulus."),
+    arg.law("I", "L⁴", "Second moment of area."),
+    arg.law("k", "F/L²", "Foundation stiffness: subgrade modulus times width, 0 for none."),
 )
-OPTIONS = ("tension", "N", "G", "method", "header")
+ENDS = members.end("left_end", "The end at x = 0"), members.end("right_end", "The end at x = L")
+HOLDING = {"spring": "F/L", "rotspring": "F·L/rad", "support": "L", "hinge": ""}
+AXIAL = (
+    arg.number("N", "F", "Axial force, compression positive.").or_else(0.0),
+    arg.number("G", "F", "Stiffness of a shear layer in the soil.").or_else(0.0),
+)
+BEAM = Model(
+    lambda given: given.build(xlfg.Beam).solve(given["method"]),
+    *SECTION,
+    arg.law("q", "F/L", "Load per length, positive downwards."),
+    *ENDS,
+    arg.items(force="F", moment="F·L", load="F/L", **HOLDING),
+    arg.options(TENSION, *AXIAL, METHOD, HEADER),
+)
+case_model("beam", BEAM, members.report)
 
 
-def _settings(beam: tuple[Cell, ...]) -> dict[str, Cell]:
-    return cells.options(beam[-1], OPTIONS)
+def _modes(given: Given) -> Any:
+    if given["method"] == "series":
+        raise input_error("method", "the series gives neither buckling nor vibration. Remove the option.")
+    beam = given.build(xlfg.Beam)
+    return xlfg.beam.frequencies(beam, given["m"]) if "m" in given else xlfg.beam.critical_forces(beam)
 
 
-def read_beam(*beam: Cell, known: tuple[str, ...] = OPTIONS) -> tuple[Beam, Any]:
-    """The model in the cells of `BEAM`, and the method asked for."""
-    L, E, I, k, q, left_end, right_end, items, options = beam
-    settings = cells.options(options, known)
-    described = Beam(
-        cells.number(L, "L"),
-        cells.law(E, "E"),
-        cells.law(I, "I"),
-        cells.law(k, "k"),
-        cells.law(q, "q"),
-        cells.single(left_end),
-        cells.single(right_end),
-        cells.items(items),
-        N=cells.number(settings.get("N"), "N", 0.0),
-        G=cells.number(settings.get("G"), "G", 0.0),
-        tension=cells.flag(settings.get("tension"), "tension", True),
-    )
-    return described, cells.choice(settings.get("method"), "method", METHODS, METHODS[0])
+def _by_mode(mode: Positions, beam: Solved) -> Cell:
+    return at(mode, lambda numbers: beam.solution(np.ravel(numbers).tolist()).reshape(np.shape(numbers)))
 
 
-def _solve(*beam: Cell) -> BeamSolution:
-    described, method = read_beam(*beam)
-    return described.solve(method)
+_SUPPORTS = (*ENDS, arg.items(**HOLDING), arg.options(*AXIAL, TENSION, METHOD))
+_MASS = arg.law("m", "M/L", "Mass per length, not weight: t/m with kN and m, kg/m with N and m.")
 
 
-@function(FAMILY, X, *BEAM)
-def FG_BEAM_Y(x: Cell, *beam: Cell) -> Cell:
+@function(FAMILY, X, BEAM)
+def FG_BEAM_Y(x: Positions, beam: Solved) -> Cell:
     """Deflection of a beam on an elastic foundation, positive downwards."""
-    return cells.at(x, "x", shared(_solve, *beam).y)
+    return members.value(beam, "y", x)
 
 
-@function(FAMILY, X, *BEAM)
-def FG_BEAM_PHI(x: Cell, *beam: Cell) -> Cell:
+@function(FAMILY, X, BEAM)
+def FG_BEAM_PHI(x: Positions, beam: Solved) -> Cell:
     """Slope dy/dx of a beam on an elastic foundation."""
-    return cells.at(x, "x", shared(_solve, *beam).phi)
+    return members.value(beam, "phi", x)
 
 
-@function(FAMILY, X, *BEAM)
-def FG_BEAM_M(x: Cell, *beam: Cell) -> Cell:
+@function(FAMILY, X, BEAM)
+def FG_BEAM_M(x: Positions, beam: Solved) -> Cell:
     """Bending moment in a beam on an elastic foundation, sagging positive."""
-    return cells.at(x, "x", shared(_solve, *beam).M)
+    return members.value(beam, "M", x)
 
 
-@function(FAMILY, X, *BEAM)
-def FG_BEAM_Q(x: Cell, *beam: Cell) -> Cell:
+@function(FAMILY, X, BEAM)
+def FG_BEAM_Q(x: Positions, beam: Solved) -> Cell:
     """Shear force dM/dx in a beam on an elastic foundation."""
-    return cells.at(x, "x", shared(_solve, *beam).Q)
+    return members.value(beam, "Q", x)
 
 
-@function(FAMILY, X, *BEAM)
-def FG_BEAM_P(x: Cell, *beam: Cell) -> Cell:
+@function(FAMILY, X, BEAM)
+def FG_BEAM_P(x: Positions, beam: Solved) -> Cell:
     """Soil reaction per length under a beam, positive in compression."""
-    return cells.at(x, "x", shared(_solve, *beam).p)
+    return members.value(beam, "p", x)
 
 
-@function(FAMILY, POINTS, *BEAM, returns="table")
-def FG_BEAM_TABLE(points: Cell, *beam: Cell) -> Rows:
+@function(FAMILY, POINTS, BEAM, returns="table")
+def FG_BEAM_TABLE(points: Any, beam: Solved) -> Rows:
     """Table of x, y, phi, M, Q and p along a beam."""
-    return members.table(shared(_solve, *beam), points, _settings(beam))
+    return members.table(beam, points)
 
 
-@function(FAMILY, *BEAM, returns="table")
-def FG_BEAM_EXTREMES(*beam: Cell) -> Rows:
+@function(FAMILY, BEAM, returns="table")
+def FG_BEAM_EXTREMES(beam: Solved) -> Rows:
     """True minimum and maximum of y, phi, M, Q and p, with their positions."""
-    return members.extremes(shared(_solve, *beam), _settings(beam))
+    return members.extremes(beam)
 
 
-@function(FAMILY, *BEAM, returns="table")
-def FG_BEAM_REACTIONS(*beam: Cell) -> Rows:
+@function(FAMILY, BEAM, returns="table")
+def FG_BEAM_REACTIONS(beam: Solved) -> Rows:
     """Reactions of a beam's supports, springs and soil, positive upwards."""
-    header = ("kind", "x", "force", "moment", "x end")
-    return cells.table(header, members.reactions(shared(_solve, *beam)), _settings(beam))
+    return beam.table(("kind", "x", "force", "moment", "x end"), members.reactions(beam))
 
 
-@function(FAMILY, *BEAM, returns="text")
-def FG_BEAM_CHECK(*beam: Cell) -> str:
+@function(FAMILY, BEAM, returns="text")
+def FG_BEAM_CHECK(beam: Solved) -> str:
     """OK with the equilibrium residual, the error estimate and any warning; or why the beam has no result."""
-    return str(shared(_solve, *beam).check())
-
-
-@model("beam", *BEAM)
-def _case(points: Cell, *beam: Cell) -> Report:
-    return members.report(_solve(*beam), points)
+    return members.check(beam)
 
 
 def _spelt(number: float) -> str:
@@ -135,16 +118,16 @@ def _spelt(number: float) -> str:
 
 @function(
     FAMILY,
-    Arg("kind", "text", "linear, parabolic, power or exponential."),
-    Arg("first", "number", "The value at t = 0: the left end or the inner edge."),
-    Arg("last", "number", "The value at t = 1: the right end or the outer edge."),
+    arg.word(
+        "kind", ("linear", "parabolic", "power", "exponential"), "linear, parabolic, power or exponential."
+    ),
+    arg.number("first", "", "The value at t = 0: the left end or the inner edge."),
+    arg.number("last", "", "The value at t = 1: the right end or the outer edge."),
     Arg("n", "number", "The exponent of t, for the kind power.", optional=True),
     returns="text",
 )
-def FG_LAW(kind: Cell, first: Cell, last: Cell, n: Cell) -> str:
+def FG_LAW(kind: str, a: float, b: float, n: Cell) -> str:
     """Formula text, at full precision, for a law that runs from one value to another."""
-    kind = cells.choice(kind, "kind", ("linear", "parabolic", "power", "exponential"))
-    a, b = cells.number(first, "first"), cells.number(last, "last")
     if kind == "exponential":
         if not (min(a, b) > 0 or max(a, b) < 0):
             raise input_error(
@@ -153,8 +136,34 @@ def FG_LAW(kind: Cell, first: Cell, last: Cell, n: Cell) -> str:
         return f"{_spelt(a)}*({_spelt(b)}/{_spelt(a)})^t"
     share = "t" if kind == "linear" else "t^2"
     if kind == "power":
-        exponent = cells.number(n, "n")
+        exponent = number(n, "n")
         if exponent <= 0:
             raise input_error("n", f"is {exponent:g}, but must be greater than zero.")
         share = f"t^{_spelt(exponent)}"
     return f"{_spelt(a)}*(1-{share}){'-' if b < 0 else '+'}{_spelt(abs(b))}*{share}"
+
+
+@function(FAMILY, MODE, Model(_modes, *SECTION, *_SUPPORTS))
+def FG_BEAM_BUCKLING(mode: Positions, beam: Solved) -> Cell:
+    """Critical axial force of a beam on an elastic foundation, compression positive."""
+    return _by_mode(mode, beam)
+
+
+@function(FAMILY, MODE, Model(_modes, *SECTION, _MASS, *_SUPPORTS))
+def FG_BEAM_OMEGA(mode: Positions, beam: Solved) -> Cell:
+    """Circular natural frequency of a beam on an elastic foundation. Divide by 2 pi for hertz."""
+    return _by_mode(mode, beam)
+
+
+@function(
+    FAMILY,
+    arg.whole("n", 1, 5, "Which function: 1 to 4 for the initial y, phi, M and Q, 5 for the load."),
+    arg.positions("t", "", "Position x/L from 0 to 1, or a range of them."),
+    arg.number("K", "", "Foundation parameter k L^4/(E0 I), zero or more."),
+    arg.law("A", "", "Stiffness ratio E/E0, in t."),
+    arg.law("C", "", "Load ratio q/q0, in t. Only X5 depends on it."),
+    arg.whole("order", 0, 3, "0 or empty for X, 1 for X', 2 for A X'', 3 for (A X'')'.").or_else(0),
+)
+def FG_BEAM_X(n: int, t: Positions, K: float, A: Any, C: Any, order: int) -> Cell:
+    """Dimensionless function X1 to X5 of the published power series for a graded beam, or a derived one."""
+    return at(t, cached(xlfg.beam.Fundamental, n, K, A, C, order))

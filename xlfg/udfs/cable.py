@@ -1,176 +1,259 @@
-"""Cell functions for cable-and-girder roofs."""
+"""Cell functions for cable-and-girder roofs, their influence functions and their anchorage."""
 
 from typing import Any
 
 import numpy as np
 
-from xlfg.cable import Roof
-from xlfg.cable.equations import CHOICES
-from xlfg.cable.modes import MAX_MODE
-from xlfg.cable.solution import RoofSolution
-from xlfg.cable.vibration import RoofAmplitude
-from xlfg.cells import values as cells
-from xlfg.cells.values import Cell, Rows
+import xlfg
+from xlfg.cells import arguments as arg
+from xlfg.cells.arguments import Given
+from xlfg.cells.values import MAX_CELLS, Cell, Positions, Rows, at, integer, number
 from xlfg.errors import input_error
 from xlfg.numerics.numbers import Array
 from xlfg.udfs import members
-from xlfg.udfs.cache import shared
-from xlfg.udfs.catalogue import MODE, POINTS, Arg, Report, function, model
+from xlfg.udfs.cache import cached
+from xlfg.udfs.catalogue import HEADER, POINTS, Model, Solved, case_model, function
 
 FAMILY = "Cable roofs"
 NOT_APPLICABLE = "n/a"
-OPTIONS = (*CHOICES, "compression", "shape", "clamp", "header")
-_OPTIONS_HELP = (
-    'Text "key=value; key=value" or a two-column range: method=linear, compression (share of the thrust '
-    "that the girder takes), buckling=roof"
-)
+MAX_MODE = 10_000
 
-X = Arg("x", "positions", "Distance from the left support, or a range of them.")
-MASS = Arg("m", "number", "Vibrating mass per length, not weight: t/m with kN and m, kg/m with N and m.")
+X = arg.positions("x", "L", "Distance from the left support, or a range of them.")
+MASS = arg.number("m", "M/L", "Vibrating mass per length, not weight: t/m with kN and m, kg/m with N and m.")
 STRUCTURE = (
-    Arg("L", "number", "Span."),
-    Arg("f", "number", "Sag of the cable under the dead load."),
-    Arg("EI", "number", "Bending stiffness of the girder."),
-    Arg("EA", "number", "Axial stiffness of the cable."),
-    Arg("Lc", "number", "Reduced length of the cable, backstays included: Hp Lc / EA is its stretch."),
-    Arg("g", "number", "Dead load per length, all carried by the cable."),
+    arg.number("L", "L", "Span."),
+    arg.number("f", "L", "Sag of the cable under the dead load."),
+    arg.number("EI", "F·L²", "Bending stiffness of the girder."),
+    arg.number("EA", "F", "Axial stiffness of the cable."),
+    arg.number("Lc", "L", "Reduced length of the cable, backstays included: Hp Lc / EA is its stretch."),
+    arg.number("g", "F/L", "Dead load per length, all carried by the cable."),
 )
-ROOF = (
-    *STRUCTURE,
-    Arg("p", "law", f"Live load per length, positive downwards. {members.LAW}"),
-    Arg(
-        "items",
-        "range",
-        "Rows of kind, position, value, [end position], [end value]. Kinds: force, moment, load, hinge.",
-        optional=True,
-    ),
-    Arg(
-        "options",
-        "options",
-        f"{_OPTIONS_HELP}, shape=circle or a formula in t for sag over f, f3=published, header=no.",
-        optional=True,
-    ),
+LIVE = (
+    arg.law("p", "F/L", "Live load per length, positive downwards."),
+    arg.items(force="F", moment="F·L", load="F/L", hinge=""),
+)
+OPTIONS = (
+    arg.word("method", ("nonlinear", "linear"), "linear leaves out the stiffening by the thrust."),
+    arg.number("compression", "", "The share of the thrust that the girder takes.").or_else(0.0),
+    arg.word("buckling", ("girder", "roof"), "roof counts on the cable to hold a compressed girder."),
+    arg.text("shape", "parabola, circle, or a formula in t for sag over f.").or_else("parabola"),
+    arg.word("f3", ("consistent", "published"), "published takes the book's F3 for other shapes."),
+    arg.flag("clamp", False, "yes fixes the cable to the girder at mid-span. For CABLE_ROOF_OMEGA only."),
+    HEADER,
 )
 
 
-def _settings(roof: tuple[Cell, ...]) -> dict[str, Cell]:
-    return cells.options(roof[-1], OPTIONS)
-
-
-def _roof(values: tuple[Cell, ...], may_clamp: bool = False) -> tuple[Roof, bool]:
-    """The model, and whether it is clamped at mid-span."""
-    *structure, p, items, _ = values
-    settings = _settings(values)
-    clamp = cells.flag(settings.get("clamp"), "clamp", False)
-    if clamp and not may_clamp:
+def _roof(given: Given) -> "xlfg.Roof":
+    if given["clamp"]:
         raise input_error("clamp", "only CABLE_ROOF_OMEGA can allow for a clamp. Remove the option.")
-    L, f, EI, EA, Lc, g = (cells.number(v, arg.name) for v, arg in zip(structure, STRUCTURE, strict=True))
-    chosen: dict[str, Any] = {
-        key: cells.choice(settings[key], key, words) for key, words in CHOICES.items() if key in settings
-    }
-    chosen["compression"] = cells.number(settings.get("compression"), "compression", 0.0)
-    chosen["shape"] = settings.get("shape", "parabola")
-    return Roof(L, f, EI, EA, Lc, g, cells.law(p, "p"), cells.items(items), **chosen), clamp
+    return given.build(xlfg.Roof)
 
 
-def _solve(*roof: Cell) -> RoofSolution:
-    return _roof(roof)[0].solve()
+ROOF = Model(lambda given: _roof(given).solve(), *STRUCTURE, *LIVE, arg.options(*OPTIONS))
+case_model("cable", ROOF, members.report)
 
 
-@function(FAMILY, *ROOF)
-def CABLE_ROOF_H(*roof: Cell) -> float:
+@function(FAMILY, ROOF)
+def CABLE_ROOF_H(roof: Solved) -> float:
     """Thrust in a suspended roof's cable from the live load alone."""
-    return shared(_solve, *roof).Hp
+    return roof.solution.Hp
 
 
-@function(FAMILY, X, *ROOF)
-def CABLE_ROOF_Y(x: Cell, *roof: Cell) -> Cell:
+@function(FAMILY, X, ROOF)
+def CABLE_ROOF_Y(x: Positions, roof: Solved) -> Cell:
     """Deflection of a suspended roof under the live load, positive downwards."""
-    return cells.at(x, "x", shared(_solve, *roof).y)
+    return members.value(roof, "y", x)
 
 
-@function(FAMILY, X, *ROOF)
-def CABLE_ROOF_PHI(x: Cell, *roof: Cell) -> Cell:
+@function(FAMILY, X, ROOF)
+def CABLE_ROOF_PHI(x: Positions, roof: Solved) -> Cell:
     """Slope dy/dx of a suspended roof's girder."""
-    return cells.at(x, "x", shared(_solve, *roof).phi)
+    return members.value(roof, "phi", x)
 
 
-@function(FAMILY, X, *ROOF)
-def CABLE_ROOF_M(x: Cell, *roof: Cell) -> Cell:
+@function(FAMILY, X, ROOF)
+def CABLE_ROOF_M(x: Positions, roof: Solved) -> Cell:
     """Bending moment in a suspended roof's girder, sagging positive."""
-    return cells.at(x, "x", shared(_solve, *roof).M)
+    return members.value(roof, "M", x)
 
 
-@function(FAMILY, X, *ROOF)
-def CABLE_ROOF_Q(x: Cell, *roof: Cell) -> Cell:
+@function(FAMILY, X, ROOF)
+def CABLE_ROOF_Q(x: Positions, roof: Solved) -> Cell:
     """Shear force dM/dx in a suspended roof's girder."""
-    return cells.at(x, "x", shared(_solve, *roof).Q)
+    return members.value(roof, "Q", x)
 
 
-@function(FAMILY, X, *ROOF)
-def CABLE_ROOF_HANGER(x: Cell, *roof: Cell) -> Cell:
+@function(FAMILY, X, ROOF)
+def CABLE_ROOF_HANGER(x: Positions, roof: Solved) -> Cell:
     """Tension in a suspended roof's hangers per length of span, from dead and live load together."""
-    return cells.at(x, "x", shared(_solve, *roof).hanger)
+    return at(x, roof.solution.hanger)
 
 
-@function(FAMILY, POINTS, *ROOF, returns="table")
-def CABLE_ROOF_TABLE(points: Cell, *roof: Cell) -> Rows:
+@function(FAMILY, POINTS, ROOF, returns="table")
+def CABLE_ROOF_TABLE(points: Any, roof: Solved) -> Rows:
     """Table of x, y, phi, M and Q along a suspended roof's girder."""
-    return members.table(shared(_solve, *roof), points, _settings(roof))
+    return members.table(roof, points)
 
 
-@function(FAMILY, *ROOF, returns="table")
-def CABLE_ROOF_EXTREMES(*roof: Cell) -> Rows:
+@function(FAMILY, ROOF, returns="table")
+def CABLE_ROOF_EXTREMES(roof: Solved) -> Rows:
     """True minimum and maximum of the girder's y, phi, M and Q, with their positions."""
-    return members.extremes(shared(_solve, *roof), _settings(roof))
+    return members.extremes(roof)
 
 
-@function(FAMILY, *ROOF, returns="text")
-def CABLE_ROOF_CHECK(*roof: Cell) -> str:
+@function(FAMILY, ROOF, returns="text")
+def CABLE_ROOF_CHECK(roof: Solved) -> str:
     """OK with the residual, the error estimate and any hangers in compression; or why there is no result."""
-    return str(shared(_solve, *roof).check())
+    return members.check(roof)
 
 
-@function(FAMILY, *ROOF, returns="table")
-def CABLE_ROOF_PARAMS(*roof: Cell) -> Rows:
+@function(FAMILY, ROOF, returns="table")
+def CABLE_ROOF_PARAMS(roof: Solved) -> Rows:
     """Names and values: Hg, Hp, r, n1, alpha, n_equal, n_transition, deflection (where it governs),
     lowest_mode, r_dead."""
-    found = shared(_solve, *roof).parameters()._asdict()
+    found = roof.solution.parameters()._asdict()
     rows = [[name, NOT_APPLICABLE if value is None else value] for name, value in found.items()]
-    return cells.table(("quantity", "value"), rows, _settings(roof))
+    return roof.table(("quantity", "value"), rows)
 
 
-@model("cable", *ROOF)
-def _case(points: Cell, *roof: Cell) -> Report:
-    return members.report(_solve(*roof), points)
-
-
-def _frequencies(count: int, m: Cell, options: Cell, *structure: Cell) -> Array:
-    roof, clamp = _roof((*structure, 0.0, None, options), may_clamp=True)
-    return roof.frequencies(count, cells.number(m, "m"), clamp)
-
-
-@function(FAMILY, MODE, *STRUCTURE, MASS, Arg("options", "options", f"{_OPTIONS_HELP}, clamp=yes.", True))
-def CABLE_ROOF_OMEGA(mode: Cell, *roof: Cell) -> Cell:
+@function(
+    FAMILY,
+    arg.positions("mode", "", "Mode number, 1 for the lowest, or a range of mode numbers."),
+    Model(lambda given: given.build(xlfg.Roof), *STRUCTURE, MASS, arg.options(*OPTIONS)),
+)
+def CABLE_ROOF_OMEGA(mode: Positions, roof: Solved) -> Cell:
     """Circular natural frequency of a suspended roof under its dead load, both symmetries in one rising
     order. Divide by 2 pi for hertz."""
-    *structure, m, options = roof
 
     def values(numbers: Any) -> Array:
-        wanted = [cells.integer(number, "mode", 1, MAX_MODE) for number in np.ravel(numbers).tolist()]
+        wanted = [integer(number, "mode", 1, MAX_MODE) for number in np.ravel(numbers).tolist()]
         # Rounded up, so that a column of cells shares one solve.
         count = -(-max(wanted) // 50) * 50
-        return shared(_frequencies, count, m, options, *structure)[np.reshape(wanted, np.shape(numbers)) - 1]
+        found = cached(roof.solution.frequencies, count, roof.given["m"], roof.given["clamp"])
+        return found[np.reshape(wanted, np.shape(numbers)) - 1]
 
-    return cells.at(mode, "mode", values)
-
-
-def _harmonic(omega: Cell, m: Cell, *roof: Cell) -> RoofAmplitude:
-    return _roof(roof)[0].harmonic(cells.number(omega, "omega"), cells.number(m, "m"))
+    return at(mode, values)
 
 
-@function(FAMILY, X, Arg("omega", "number", "Circular frequency of the live load."), MASS, *ROOF)
-def CABLE_ROOF_HARMONIC(x: Cell, *roof: Cell) -> Cell:
+@function(
+    FAMILY,
+    X,
+    Model(
+        lambda given: _roof(given).harmonic(given["omega"], given["m"]),
+        arg.number("omega", "rad/T", "Circular frequency of the live load."),
+        MASS,
+        *STRUCTURE,
+        *LIVE,
+        arg.options(*OPTIONS),
+    ),
+)
+def CABLE_ROOF_HARMONIC(x: Positions, roof: Solved) -> Cell:
     """Deflection amplitude of a suspended roof when the live load is harmonic: small undamped vibration,
     negative where it opposes the load."""
-    return cells.at(x, "x", shared(_harmonic, *roof).y)
+    return at(x, roof.solution.y)
+
+
+_TENSION = "L sqrt(H / EI) for a tension H; negative for a compression, u = -r."
+_WAVES = "Wave number: mu² (mu² + r²) = m omega² L⁴ / EI."
+SECTION = arg.positions("x", "", "The section, as a fraction of the span, or a range of them.")
+XI = arg.positions("xi", "", "Where the unit force stands, as a fraction of the span, or a range of them.")
+R, EACH_R = arg.number("r", "", _TENSION), arg.positions("r", "", f"{_TENSION} A range gives an array.")
+MU, EACH_MU = arg.number("mu", "", _WAVES), arg.positions("mu", "", f"{_WAVES} A range gives an array.")
+HINGES = arg.listed("hinges", "", "Positions of the girder's hinges, as fractions of the span.").or_else(())
+ORDER = arg.whole("order", 0, 3, "Derivative in x: 0 (default) to 3. M is minus the second.").or_else(0)
+
+
+def _for_pairs(function: Any, x: Positions, xi: Positions, *rest: Any) -> Cell:
+    if np.shape(x) != np.shape(xi) and np.size(x) * np.size(xi) > MAX_CELLS:
+        raise input_error("xi", f"with x makes more than {MAX_CELLS:,} pairs. Give fewer positions.")
+    return function(x, xi, *rest).tolist()
+
+
+@function(FAMILY, SECTION, XI, R, HINGES, ORDER)
+def CABLE_PHI1(x: Positions, xi: Positions, r: float, hinges: list[float], order: int) -> Cell:
+    """Influence function: deflection of the girder at x under a force P at xi, over P L³ / EI."""
+    return _for_pairs(xlfg.cable.influence.phi1, x, xi, r, hinges, order)
+
+
+@function(FAMILY, SECTION, R, HINGES, ORDER)
+def CABLE_PHI2(x: Positions, r: float, hinges: list[float], order: int) -> Cell:
+    """Influence function: deflection of the girder at x under a uniform load p, over p L⁴ / EI."""
+    return at(x, lambda sections: xlfg.cable.influence.phi2(sections, r, hinges, order))
+
+
+@function(FAMILY, EACH_R, HINGES)
+def CABLE_PHI3(r: Positions, hinges: list[float]) -> Cell:
+    """Influence function: the integral of CABLE_PHI2 over the span."""
+    return at(r, np.vectorize(lambda one: xlfg.cable.influence.phi3(one, hinges)))
+
+
+@function(FAMILY, SECTION, XI, MU, R, ORDER)
+def CABLE_V1(x: Positions, xi: Positions, mu: float, r: float, order: int) -> Cell:
+    """Dynamic influence function: CABLE_PHI1 for a harmonic force."""
+    return _for_pairs(xlfg.cable.influence.v1, x, xi, mu, r, order)
+
+
+@function(FAMILY, SECTION, MU, R, ORDER)
+def CABLE_V2(x: Positions, mu: float, r: float, order: int) -> Cell:
+    """Dynamic influence function: CABLE_PHI2 for a harmonic uniform load."""
+    return at(x, lambda sections: xlfg.cable.influence.v2(sections, mu, r, order))
+
+
+@function(FAMILY, EACH_MU, R)
+def CABLE_V3(mu: Positions, r: float) -> Cell:
+    """Dynamic influence function: the integral of CABLE_V2. Symmetric modes have V3 + n1 = 0."""
+    return at(mu, np.vectorize(lambda one: xlfg.cable.influence.v3(one, r)))
+
+
+@function(FAMILY, EACH_R)
+def CABLE_N_EQUAL(r: Positions) -> Cell:
+    """The n1 above which a full load at mid-span, not a half-span load at the quarter, deflects most."""
+    return at(r, np.vectorize(xlfg.cable.influence.n_equal))
+
+
+@function(FAMILY, EACH_R)
+def CABLE_N_TRANSITION(r: Positions) -> Cell:
+    """The n1 below which a suspended roof's lowest mode is antisymmetric."""
+    return at(r, np.vectorize(xlfg.cable.influence.n_transition))
+
+
+@function(
+    FAMILY,
+    arg.number("gamma", "F/L³", "Weight of the stay per volume of its steel."),
+    arg.number("span", "L", "Horizontal projection of the stay."),
+    arg.number("E", "F/L²", "Young's modulus of the stay."),
+    arg.number("sigma0", "F/L²", "Stress in the stay before the load."),
+    arg.number("sigma1", "F/L²", "Stress in the stay under the load."),
+)
+def CABLE_STAY_SAG(*stay: float) -> float:
+    """What the sag of a backstay adds to its elastic stretch, as a fraction of that stretch."""
+    return xlfg.cable.anchorage.stay_sag(*stay)
+
+
+@function(
+    FAMILY,
+    arg.number("F", "F", "Pull of the stay."),
+    arg.number("G", "F", "Weight of the anchor block."),
+    arg.number("angle", "°", "Angle of the stay above the horizontal, in degrees."),
+    arg.number("R0", "F/L²", "Design pressure of the soil."),
+    arg.number("A0", "L²", "Area with which the block bears on the soil."),
+    arg.number(
+        "Fu",
+        "F",
+        "Ultimate resistance of the soil to pull-out; 0 counts on the weight alone. "
+        "If it is left out, pull-out is NOT checked.",
+    ).or_else(),
+    arg.word(
+        "check",
+        ("worse", "deformation", "pullout"),
+        "deformation or pullout for that check alone; by default the worse.",
+    ).or_else("worse"),
+)
+def CABLE_ANCHOR(
+    F: float, G: float, angle: float, R0: float, A0: float, Fu: float | None, check: str
+) -> float:
+    """Utilisation of an anchor block, to be at most 1: for deformation and, if Fu is given, for pull-out."""
+    found = {"deformation": xlfg.cable.anchorage.deformation_use(F, G, angle, R0, A0)}
+    if check == "pullout" or (check == "worse" and Fu is not None):
+        found["pullout"] = xlfg.cable.anchorage.pullout_use(F, G, angle, number(Fu, "Fu"))
+    return max(found.values()) if check == "worse" else found[check]

@@ -18,7 +18,7 @@ _bytes = 0
 _lock = threading.Lock()
 
 
-def shared(solve: Callable[..., T], *values: Cell) -> T:
+def cached(solve: Callable[..., T], *values: Cell) -> T:
     """`solve(*values)`, or its last outcome for these cleaned values. A refusal is remembered too.
 
     A result's `nbytes`, if it has one, counts towards the cache's size.

@@ -3,34 +3,21 @@
 import inspect
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import compress
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from xlfg.cells import values as cells
+from xlfg.cells.arguments import Arg, Given, flag, points
 from xlfg.cells.values import Cell
 from xlfg.errors import InputError, input_error
+from xlfg.udfs.cache import cached
 from xlfg.udfs.expose import expose
 
-Kind = Literal["number", "text", "law", "range", "positions", "options"]
 Returns = Literal["number", "table", "text"]
 Udf = Callable[..., Any]
-
-
-@dataclass(frozen=True)
-class Arg:
-    """An argument. Excel shows at most 255 characters of `help`.
-
-    An `optional` one may be left off the end. One that `may_be_empty` is required by some models only.
-    """
-
-    name: str
-    kind: Kind
-    help: str
-    optional: bool = False
-    may_be_empty: bool = False
 
 
 @dataclass(frozen=True)
@@ -61,8 +48,32 @@ class Report:
     charts: tuple[tuple[str, bool], ...] = ()
 
 
-@dataclass(frozen=True)
+class Solved(NamedTuple):
+    solution: Any
+    given: Given
+
+    @property
+    def nbytes(self) -> int:
+        return getattr(self.solution, "nbytes", 0)
+
+    def table(self, header: Sequence[str], body: cells.Rows) -> cells.Rows:
+        """`body` under its header row, unless the options say `header=no`."""
+        return [list(header), *body] if self.given["header"] else body
+
+
 class Model:
+    """The arguments that describe a structure, and how to solve it. Cells that share them share one solve."""
+
+    def __init__(self, solve: Callable[[Given], Any], *args: Arg) -> None:
+        self.solve, self.args = solve, args
+
+    def __call__(self, *values: Cell) -> Solved:
+        given = Given(self.args, values)
+        return Solved(self.solve(given), given)
+
+
+@dataclass(frozen=True)
+class CaseModel:
     """A value of the `model` column in `Cases`. `run(points, *args)` takes cell values and solves."""
 
     name: str
@@ -71,10 +82,10 @@ class Model:
 
 
 FUNCTIONS: dict[str, Function] = {}
-MODELS: dict[str, Model] = {}
+MODELS: dict[str, CaseModel] = {}
 
-POINTS = Arg("points", "positions", "Number of equally spaced sections, or a range of positions.")
-MODE = Arg("mode", "positions", "Mode number, 1 for the lowest, or a range of mode numbers.")
+POINTS = points("L", "Number of equally spaced sections, or a range of positions.")
+HEADER = flag("header", True, "no leaves out the header row.")
 
 
 def _cleaner(args: Sequence[Arg]) -> Callable[[Sequence[Any]], list[Cell]]:
@@ -110,7 +121,7 @@ def _finite(result: Any) -> bool:
 
 
 @np.errstate(all="ignore")
-def _run(body: Udf, values: Sequence[Cell]) -> Any:
+def _run(body: Udf, *values: Any) -> Any:
     """Call `body`, and see that neither NaN nor infinity reaches a cell."""
     try:
         result = body(*values)
@@ -121,11 +132,21 @@ def _run(body: Udf, values: Sequence[Cell]) -> Any:
     return result
 
 
-def function(family: str, *args: Arg, returns: Returns = "number") -> Callable[[Udf], Udf]:
-    """Declare a cell function; its docstring is its help. It gets one cleaned value for each of `args`.
+def _call(body: Udf, args: Sequence[Arg], model: Model | None, values: Sequence[Cell]) -> Any:
+    given = Given(args, values[: len(args)])
+    read = [given[arg.name] for arg in args if arg.kind != "options"]
+    return body(*read, cached(model, *values[len(args) :])) if model else body(*read)
 
-    A function named `*_CHECK` gives an error's message as text instead of raising it.
+
+def function(family: str, *declared: Arg | Model, returns: Returns = "number") -> Callable[[Udf], Udf]:
+    """Declare a cell function; its docstring is its help.
+
+    It gets the value of each argument, and for a `Model`, which comes last, its `Solved`. A function named
+    `*_CHECK` gives an error's message as text instead of raising it.
     """
+    own = [part for part in declared if isinstance(part, Arg)]
+    model = declared[-1] if isinstance(declared[-1], Model) else None
+    args = (*own, *(model.args if model else ()))
     parameter = inspect.Parameter
     signature = inspect.Signature(
         [
@@ -146,7 +167,7 @@ def function(family: str, *args: Arg, returns: Returns = "number") -> Callable[[
                 given = signature.bind_partial(*values, **named).arguments
                 values = tuple(given.get(arg.name) for arg in args)
             try:
-                return _run(body, cleaned(values))
+                return _run(_call, body, own, model, cleaned(values))
             except InputError as error:
                 if reports_errors:
                     return str(error)
@@ -163,12 +184,12 @@ def function(family: str, *args: Arg, returns: Returns = "number") -> Callable[[
     return declare
 
 
-def model(name: str, *args: Arg) -> Callable[[Callable[..., Report]], Callable[..., Report]]:
-    """Declare a model for `Cases`. The body gets `points` (None if empty), then one value an argument."""
-    cleaned = _cleaner((replace(POINTS, optional=True), *args))
+def case_model(name: str, model: Model, report: Callable[[Any, Solved], Report]) -> None:
+    """Declare a model for `Cases`. `report` gets the points, or None if that cell is empty."""
+    where = POINTS.or_else()
+    cleaned = _cleaner((where, *model.args))
 
-    def declare(body: Callable[..., Report]) -> Callable[..., Report]:
-        MODELS[name] = Model(name, args, lambda *values: _run(body, cleaned(values)))
-        return body
+    def solve(sections: Cell, *values: Cell) -> Report:
+        return report(Given([where], [sections])["points"], model(*values))
 
-    return declare
+    MODELS[name] = CaseModel(name, model.args, lambda *values: _run(solve, *cleaned(values)))

@@ -1,64 +1,61 @@
-"""How a solved beam, plate or roof is laid out in cells."""
+"""What the cell functions of beams, plates and roofs share: arguments, and the layout of results."""
 
 from collections.abc import Iterable
 from math import isfinite, isinf
+from typing import Any
 
-from xlfg.beam.solution import BeamSolution
-from xlfg.cells import values as cells
-from xlfg.cells.values import Cell, Rows
-from xlfg.members.response import Response
-from xlfg.plate.solution import PlateSolution
-from xlfg.udfs.catalogue import Arg, Report
+from xlfg.cells import arguments as arg
+from xlfg.cells.arguments import Arg
+from xlfg.cells.values import Cell, Positions, Rows, at
+from xlfg.udfs.catalogue import Report, Solved
 
-DEFAULT_POINTS = 21.0
-LAW = "A number, formula text, or a two-column range of position and value."
-ENDS = "pinned, fixed, free or guided."
-ITEMS = Arg(
-    "items",
-    "range",
-    "Rows of kind, position, value, [end position], [end value]. "
-    "Kinds: force, moment, load, spring, rotspring, support, hinge.",
-    optional=True,
-)
+DEFAULT_POINTS = 21
+TENSION = arg.flag("tension", True, "no for soil that cannot pull.")
+METHOD = arg.word("method", ("panels", "series"), "series is the published series, which suits few models.")
+
+
+def end(name: str, where: str) -> Arg:
+    return arg.text(name, f"{where}: pinned, fixed, free or guided.")
+
+
+def value(member: Solved, quantity: str, where: Positions) -> Cell:
+    return at(where, lambda x: member.solution.value(quantity, x))
 
 
 def _bounded(row: Iterable[float]) -> list[float | None]:
     return [None if isinf(value) else value for value in row]
 
 
-def _rows(response: Response, points: Cell) -> Rows:
-    several = isinstance(cells.single(points), tuple)
-    values = response.rows(cells.array(points, "points") if several else cells.point_count(points), "points")
-    return [_bounded(row) for row in values.tolist()] if not isfinite(values.sum()) else values.tolist()
+def _rows(member: Solved, points: Any) -> Rows:
+    values = member.solution.rows(points, "points")
+    return values.tolist() if isfinite(values.sum()) else [_bounded(row) for row in values.tolist()]
 
 
-def _extremes(response: Response) -> Rows:
-    return [[name, *_bounded(extreme)] for name, extreme in response.extremes().items()]
+def _extremes(member: Solved) -> Rows:
+    return [[name, *_bounded(extreme)] for name, extreme in member.solution.extremes().items()]
 
 
-def table(response: Response, points: Cell, settings: dict[str, Cell]) -> Rows:
-    return cells.table(response.columns, _rows(response, points), settings)
+def table(member: Solved, points: Any) -> Rows:
+    return member.table(member.solution.columns, _rows(member, points))
 
 
-def extremes(response: Response, settings: dict[str, Cell]) -> Rows:
-    x = response.span.variable
-    return cells.table(
-        ("quantity", "min", f"{x} at min", "max", f"{x} at max"), _extremes(response), settings
-    )
+def extremes(member: Solved) -> Rows:
+    x = member.solution.span.variable
+    return member.table(("quantity", "min", f"{x} at min", "max", f"{x} at max"), _extremes(member))
 
 
-def reactions(response: BeamSolution | PlateSolution) -> Rows:
+def reactions(member: Solved) -> Rows:
     """Rows of kind, position, force, moment, end. Contact rows have no force, so that forces add up."""
-    found: Rows = [["" if value is None else value for value in row] for row in response.reactions()]
-    return found + [["contact", start, "", "", end] for start, end in response.contact or ()]
+    found: Rows = [["" if value is None else value for value in row] for row in member.solution.reactions()]
+    return found + [["contact", start, "", "", end] for start, end in member.solution.contact or ()]
 
 
-def report(response: Response, points: Cell) -> Report:
+def check(member: Solved) -> str:
+    return str(member.solution.check())
+
+
+def report(points: Any, member: Solved) -> Report:
     """A row of `Cases`. Every quantity is charted positive downwards, as in the papers."""
-    return Report(
-        response.columns,
-        _rows(response, DEFAULT_POINTS if cells.is_empty(points) else points),
-        lambda: _extremes(response),
-        lambda: str(response.check()),  # type: ignore[attr-defined]
-        tuple((name, True) for name in response.columns[1:]),
-    )
+    columns, rows = member.solution.columns, _rows(member, DEFAULT_POINTS if points is None else points)
+    charts = tuple((name, True) for name in columns[1:])
+    return Report(columns, rows, lambda: _extremes(member), lambda: check(member), charts)

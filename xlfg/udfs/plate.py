@@ -4,134 +4,93 @@ import math
 from dataclasses import replace
 from typing import Any
 
-from xlfg.cells import values as cells
-from xlfg.cells.values import Cell, Rows
-from xlfg.members.member import METHODS
-from xlfg.plate import Plate
-from xlfg.plate.solution import PlateSolution
+import xlfg
+from xlfg.cells import arguments as arg
+from xlfg.cells.values import Cell, Positions, Rows
 from xlfg.udfs import members
-from xlfg.udfs.cache import shared
-from xlfg.udfs.catalogue import POINTS, Arg, Report, function, model
-from xlfg.udfs.members import ENDS, ITEMS, LAW
+from xlfg.udfs.catalogue import HEADER, POINTS, Model, Solved, case_model, function
+from xlfg.udfs.members import METHOD, TENSION
 
 FAMILY = "Ring plates"
-R = Arg("r", "positions", "Radius, or a range of radii.")
-PLATE = (
-    Arg("r_inner", "number", "Radius of the hole, 0 for a solid plate."),
-    Arg("r_outer", "number", "Outer radius."),
-    Arg("h", "law", f"Thickness. {LAW}"),
-    Arg("E", "law", f"Young's modulus. {LAW}"),
-    Arg("nu", "number", "Poisson's ratio."),
-    Arg("k", "law", f"Subgrade modulus: pressure per deflection, 0 for none. {LAW}"),
-    Arg("q", "law", f"Load per area, positive downwards. {LAW}"),
-    Arg(
-        "inner_edge",
-        "text",
-        f"The edge of the hole: {ENDS} Passed over for a solid plate.",
-        may_be_empty=True,
+R = arg.positions("r", "L", "Radius, or a range of radii.")
+PLATE = Model(
+    lambda given: given.build(xlfg.Plate).solve(given["method"]),
+    arg.number("r_inner", "L", "Radius of the hole, 0 for a solid plate."),
+    arg.number("r_outer", "L", "Outer radius."),
+    arg.law("h", "L", "Thickness."),
+    arg.law("E", "F/L²", "Young's modulus."),
+    arg.number("nu", "", "Poisson's ratio."),
+    arg.law("k", "F/L³", "Subgrade modulus: pressure per deflection, 0 for none."),
+    arg.law("q", "F/L²", "Load per area, positive downwards."),
+    replace(members.end("inner_edge", "The edge of the hole, if there is one"), may_be_empty=True),
+    members.end("outer_edge", "The outer edge"),
+    arg.items(
+        force="F/L", moment="F·L/L", load="F/L²", spring="F/L²", rotspring="F·L/L/rad", support="L", hinge=""
     ),
-    Arg("outer_edge", "text", f"The outer edge: {ENDS}"),
-    replace(
-        ITEMS, help=f"{ITEMS.help} Values on a ring are per unit circumference; at r = 0 they are whole."
-    ),
-    Arg(
-        "options",
-        "options",
-        'Text "key=value; key=value" or a two-column range: tension=no, method=series, header=no.',
-        optional=True,
-    ),
+    arg.options(TENSION, METHOD, HEADER),
 )
-OPTIONS = ("tension", "method", "header")
+case_model("plate", PLATE, members.report)
 
 
-def _settings(plate: tuple[Cell, ...]) -> dict[str, Cell]:
-    return cells.options(plate[-1], OPTIONS)
-
-
-def _solve(*plate: Cell) -> PlateSolution:
-    r_inner, r_outer, h, E, nu, k, q, inner_edge, outer_edge, items, _ = plate
-    settings = _settings(plate)
-    method: Any = cells.choice(settings.get("method"), "method", METHODS, METHODS[0])
-    return Plate(
-        cells.number(r_inner, "r_inner"),
-        cells.number(r_outer, "r_outer"),
-        cells.law(h, "h"),
-        cells.law(E, "E"),
-        cells.number(nu, "nu"),
-        cells.law(k, "k"),
-        cells.law(q, "q"),
-        cells.single(inner_edge),
-        cells.single(outer_edge),
-        cells.items(items),
-        tension=cells.flag(settings.get("tension"), "tension", True),
-    ).solve(method)
-
-
-@function(FAMILY, R, *PLATE)
-def RING_PLATE_W(r: Cell, *plate: Cell) -> Cell:
+@function(FAMILY, R, PLATE)
+def RING_PLATE_W(r: Positions, plate: Solved) -> Cell:
     """Deflection of a ring or solid plate on an elastic foundation, positive downwards."""
-    return cells.at(r, "r", shared(_solve, *plate).w)
+    return members.value(plate, "w", r)
 
 
-@function(FAMILY, R, *PLATE)
-def RING_PLATE_PHI(r: Cell, *plate: Cell) -> Cell:
+@function(FAMILY, R, PLATE)
+def RING_PLATE_PHI(r: Positions, plate: Solved) -> Cell:
     """Slope dw/dr of a ring or solid plate."""
-    return cells.at(r, "r", shared(_solve, *plate).phi)
+    return members.value(plate, "phi", r)
 
 
-@function(FAMILY, R, *PLATE)
-def RING_PLATE_MR(r: Cell, *plate: Cell) -> Cell:
+@function(FAMILY, R, PLATE)
+def RING_PLATE_MR(r: Positions, plate: Solved) -> Cell:
     """Radial bending moment per length in a ring or solid plate, sagging positive."""
-    return cells.at(r, "r", shared(_solve, *plate).Mr)
+    return members.value(plate, "Mr", r)
 
 
-@function(FAMILY, R, *PLATE)
-def RING_PLATE_MT(r: Cell, *plate: Cell) -> Cell:
+@function(FAMILY, R, PLATE)
+def RING_PLATE_MT(r: Positions, plate: Solved) -> Cell:
     """Circumferential bending moment per length in a ring or solid plate, sagging positive."""
-    return cells.at(r, "r", shared(_solve, *plate).Mt)
+    return members.value(plate, "Mt", r)
 
 
-@function(FAMILY, R, *PLATE)
-def RING_PLATE_QR(r: Cell, *plate: Cell) -> Cell:
+@function(FAMILY, R, PLATE)
+def RING_PLATE_QR(r: Positions, plate: Solved) -> Cell:
     """Radial shear force per length in a ring or solid plate."""
-    return cells.at(r, "r", shared(_solve, *plate).Qr)
+    return members.value(plate, "Qr", r)
 
 
-@function(FAMILY, R, *PLATE)
-def RING_PLATE_P(r: Cell, *plate: Cell) -> Cell:
+@function(FAMILY, R, PLATE)
+def RING_PLATE_P(r: Positions, plate: Solved) -> Cell:
     """Soil pressure under a ring or solid plate, positive in compression."""
-    return cells.at(r, "r", shared(_solve, *plate).p)
+    return members.value(plate, "p", r)
 
 
-@function(FAMILY, POINTS, *PLATE, returns="table")
-def RING_PLATE_TABLE(points: Cell, *plate: Cell) -> Rows:
+@function(FAMILY, POINTS, PLATE, returns="table")
+def RING_PLATE_TABLE(points: Any, plate: Solved) -> Rows:
     """Table of r, w, phi, Mr, Mt, Qr and p across a plate."""
-    return members.table(shared(_solve, *plate), points, _settings(plate))
+    return members.table(plate, points)
 
 
-@function(FAMILY, *PLATE, returns="table")
-def RING_PLATE_EXTREMES(*plate: Cell) -> Rows:
+@function(FAMILY, PLATE, returns="table")
+def RING_PLATE_EXTREMES(plate: Solved) -> Rows:
     """True minimum and maximum of w, phi, Mr, Mt, Qr and p, with their radii."""
-    return members.extremes(shared(_solve, *plate), _settings(plate))
+    return members.extremes(plate)
 
 
-@function(FAMILY, *PLATE, returns="table")
-def RING_PLATE_REACTIONS(*plate: Cell) -> Rows:
+@function(FAMILY, PLATE, returns="table")
+def RING_PLATE_REACTIONS(plate: Solved) -> Rows:
     """Reactions of a plate's supports, springs and soil, positive upwards."""
-    rows = members.reactions(shared(_solve, *plate))
+    rows = members.reactions(plate)
     for row in rows:
         kind, r, force = row[:3]
         row.append(force / (2 * math.pi * r) if r and kind in ("support", "spring") else "")
-    header = ("kind", "r", "total force", "moment per length", "r end", "force per length")
-    return cells.table(header, rows, _settings(plate))
+    return plate.table(("kind", "r", "total force", "moment per length", "r end", "force per length"), rows)
 
 
-@function(FAMILY, *PLATE, returns="text")
-def RING_PLATE_CHECK(*plate: Cell) -> str:
+@function(FAMILY, PLATE, returns="text")
+def RING_PLATE_CHECK(plate: Solved) -> str:
     """OK with the equilibrium residual, the error estimate and any warning; or why there is no result."""
-    return str(shared(_solve, *plate).check())
-
-
-@model("plate", *PLATE)
-def _case(points: Cell, *plate: Cell) -> Report:
-    return members.report(_solve(*plate), points)
+    return members.check(plate)

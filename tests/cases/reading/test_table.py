@@ -8,7 +8,7 @@ from tests.cases.samples import HEADER, arguments, row, table_of, text_file, wor
 from xlfg import InputError
 from xlfg.cases.reading import table as cases
 from xlfg.cases.reading.formats.text import Text
-from xlfg.udfs.catalogue import MODELS, Arg, Model
+from xlfg.udfs.catalogue import MODELS, Arg, CaseModel
 
 
 @pytest.fixture
@@ -66,7 +66,7 @@ def test_a_repeated_heading_is_refused(read, heading):
 
 def test_arguments_that_differ_by_case_only(read, monkeypatch):
     args = tuple(Arg(name, "number", "") for name in ("g", "G", "L"))
-    monkeypatch.setitem(MODELS, "twin", Model("twin", args, print))
+    monkeypatch.setitem(MODELS, "twin", CaseModel("twin", args, print))
     assert read(["model", "G", "l", "g"], ["twin", 1, 2, 3]).cases[0].values == (None, 3, 1, 2)
     assert str(read(["model", "G", "l"], ["twin", 1, 2]).cases[0].error).startswith("g: has no column")
 
@@ -76,7 +76,7 @@ def test_a_missing_column_names_the_likely_heading(read):
 
 
 def test_an_argument_that_the_model_lacks_is_refused(read, monkeypatch):
-    monkeypatch.setitem(MODELS, "bare", Model("bare", (Arg("L", "number", ""),), print))
+    monkeypatch.setitem(MODELS, "bare", CaseModel("bare", (Arg("L", "number", ""),), print))
     filled, empty = read(HEADER, row(model="bare", items="force 1 2"), row(model="bare")).cases
     assert filled.error.argument == "items" and empty.error is None
 

@@ -10,7 +10,7 @@ from typing import Any
 from xlfg.cases.reading.source import Fault, is_blank, letters
 from xlfg.cells import values as cells
 from xlfg.errors import InputError, input_error, quoted
-from xlfg.udfs.catalogue import MODELS, POINTS, Arg, Model
+from xlfg.udfs.catalogue import MODELS, POINTS, Arg, CaseModel
 
 MAX_TITLE_ROWS = 1000
 
@@ -97,8 +97,8 @@ class Header:
         cell = f"{letters(column)}{self.index + 1}"
         return f"The heading {quoted(unknown[column])} in cell {cell} looks like {name}. Write just {name}"
 
-    def _bind(self, model: Model) -> Binding | InputError:
-        args = (Arg(POINTS.name, POINTS.kind, POINTS.help, optional=True), *model.args)
+    def _bind(self, model: CaseModel) -> Binding | InputError:
+        args = (POINTS.or_else(), *model.args)
         names = [arg.name for arg in args]
         columns = tuple((arg, self._column(arg.name, names)) for arg in args)
         self.used.update(column for _, column in columns)
@@ -112,7 +112,7 @@ class Header:
                 return input_error(arg.name, f"has no column, but a {model.name} needs it. {remedy}.")
         return Binding(columns, tuple((n, c) for n, c in foreign if c is not None))
 
-    def binding(self, model: Model) -> Binding | InputError:
+    def binding(self, model: CaseModel) -> Binding | InputError:
         """A missing column is returned, as it spoils this model's cases only; an unclear header is raised."""
         if model.name not in self._bindings:
             self._bindings[model.name] = self._bind(model)

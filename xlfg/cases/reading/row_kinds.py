@@ -8,11 +8,11 @@ from xlfg.cases.reading.headers import Binding, Header
 from xlfg.cases.reading.references import References
 from xlfg.cases.reading.source import Fault, is_blank
 from xlfg.cases.reading.values import VARIABLES
+from xlfg.cells.values import is_heading
 from xlfg.errors import InputError
 from xlfg.members.ends import end_condition
 from xlfg.udfs.catalogue import MODELS, Arg
 
-_STARTS_AS_NUMBER = re.compile(r"\s*[+-]?[.,]?[0-9]")
 # The digit of a unit such as m4 or m^2 is no number.
 _NUMBER = re.compile(r"(?<![\w^])[0-9]")
 _WORD = re.compile(r"(?<![\w.])[^\W\d]\w*+(?!\()")
@@ -41,7 +41,7 @@ def _is_input(cell: Any, arg: Arg, references: References) -> bool:
     elif _NUMBER.search(text) or "=" in text:
         return True
     try:
-        return bool(_STARTS_AS_NUMBER.match(text)) or references.find(text, arg.name) is not None
+        return not is_heading([text]) or references.find(text, arg.name) is not None
     except InputError:
         return True
 
@@ -58,7 +58,7 @@ def is_remark(
     if len(filled) == 1:
         # Unless it is a whole case in one cell, as a line with another separator gives.
         return not any(word in MODELS for word in re.split("[,;\t]", str(filled[0]).casefold())[:-1])
-    return is_unnamed(row[header.model]) and not any(_STARTS_AS_NUMBER.match(str(cell)) for cell in filled)
+    return is_unnamed(row[header.model]) and is_heading(list(map(str, filled)))
 
 
 def runs_on(own: Sequence[Any], above: Sequence[Any], header: Header, binding: Binding, model: bool) -> bool:

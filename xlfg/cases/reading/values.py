@@ -18,7 +18,6 @@ from xlfg.udfs.catalogue import Arg
 _SPACED = re.compile(r"[1-9][0-9]{0,2}(?: [0-9]{3})+")
 _TORN = re.compile(r"0[0-9]{2}(?:[.,][0-9]*)?")
 _OPTION_NUMBER = re.compile(r"(?<==)[ \t]*([+\u2212-]?[0-9]+[.,'’][0-9.,'’]+)(?=[ \t]*(?:[;\r\n]|$))")
-_HEADING = re.compile(r"[^\W\d]")
 _BRACKETED = re.compile(r"\([0-9.,\s]+\)")
 _DATE = re.compile(
     r"[0-9]{1,2}([/-])[0-9]{1,2}\1(?:19|20)?[0-9]{2}|(?:19|20)[0-9]{2}([/-])[0-9]{2}\2[0-9]{2}"
@@ -32,9 +31,7 @@ _ONE_NUMBER = ("number", "law")
 
 def _positions(block: Any, name: str) -> Any:
     """A range of positions less its heading and empty cells, which a whole column has."""
-    rows = dropwhile(
-        lambda row: all(cell is None or (type(cell) is str and _HEADING.match(cell)) for cell in row), block
-    )
+    rows = dropwhile(cells.is_heading, block)
     kept = [cell for row in rows for cell in row if cell is not None]
     if len(kept) in (0, sum(map(len, block))):
         return block
