@@ -2,6 +2,8 @@
 
 import inspect
 import json
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -34,3 +36,19 @@ def test_everything_public_is_recorded():
 @pytest.mark.parametrize("function", FUNCTIONS.values(), ids=FUNCTIONS)
 def test_help_fits_the_function_wizard(function):
     assert all(0 < len(text) <= 255 for text in (function.help, *(arg.help for arg in function.args)))
+
+
+def test_every_declared_function_is_imported_by_name():
+    assert udfs.__all__ == list(FUNCTIONS)
+
+
+def test_a_beam_cell_loads_no_other_family_and_no_slow_library():
+    code = (
+        "import sys; from xlfg.udfs import FG_BEAM_M; FG_BEAM_M(2, 4, '1+t', 1, 0, 3, 'pinned', 'fixed'); "
+        "print(*sys.modules)"
+    )
+    loaded = subprocess.run(
+        [sys.executable, "-c", code], input="", capture_output=True, text=True
+    ).stdout.split()
+    unused = {"xlfg.plate", "xlfg.cable", "xlfg.pulse", "pandas", "scipy.optimize", "pint", "babel"}
+    assert "xlfg.beam" in loaded and unused.isdisjoint(loaded)

@@ -1,11 +1,11 @@
-"""Writes docs/using/functions.md from the catalogue: `python -m tests.docs.functions_page`."""
+"""Writes the reference page and the type stub from the catalogue: `python -m tests.docs.functions_page`."""
 
 from pathlib import Path
 
 import xlfg.udfs  # noqa: F401  (fills the catalogue)
 from xlfg.udfs.catalogue import FUNCTIONS
 
-PATH = Path(__file__).parents[2] / "docs" / "using" / "functions.md"
+ROOT = Path(__file__).parents[2]
 HEAD = """# Functions
 
 Every function works in Excel, in LibreOffice Calc and from `xlfg.udfs` in Python. `[x]` is optional.
@@ -40,5 +40,18 @@ def page():
     return "\n".join(lines)
 
 
+def stub():
+    lines = ["# Written by `python -m tests.docs.functions_page`, so that editors see each argument's name."]
+    lines += ["# ruff: noqa: E501", "# fmt: off", "from typing import Any", ""]
+    for f in FUNCTIONS.values():
+        names = ", ".join(f"{a.name}: Any{' = None' * a.optional}" for a in f.args)
+        returns = {"number": "Any", "table": "list[list[Any]]", "text": "str"}[f.returns]
+        lines.append(f'def {f.name}({names}) -> {returns}: """{f.help}"""')
+    return "\n".join(lines) + "\n"
+
+
+WRITTEN = {ROOT / "docs" / "using" / "functions.md": page, ROOT / "xlfg" / "udfs" / "__init__.pyi": stub}
+
 if __name__ == "__main__":
-    PATH.write_text(page(), encoding="utf-8", newline="\n")
+    for path, text in WRITTEN.items():
+        path.write_text(text(), encoding="utf-8", newline="\n")

@@ -64,5 +64,6 @@ def test_the_readme_lists_every_page():
     ] == []
 
 
-def test_the_reference_page_is_current():
-    assert functions_page.PATH.read_text(encoding="utf-8") == functions_page.page()
+@pytest.mark.parametrize("path", functions_page.WRITTEN, ids=lambda path: path.name)
+def test_what_the_catalogue_writes_is_current(path):
+    assert path.read_text(encoding="utf-8") == functions_page.WRITTEN[path]()

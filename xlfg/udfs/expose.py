@@ -5,10 +5,7 @@ import sys
 from collections.abc import Callable
 from functools import cache
 from types import ModuleType
-from typing import TYPE_CHECKING, Any
-
-if TYPE_CHECKING:
-    from xlfg.udfs.catalogue import Function
+from typing import Any
 
 # xlwings would send None as empty text. The add-in turns this text into the error value.
 UNBOUNDED = "#VALUE!"
@@ -47,7 +44,7 @@ def _converter() -> type:
     return Cells
 
 
-def expose(function: "Function") -> Callable[..., Any]:
+def expose(function: Any) -> Callable[..., Any]:
     """The function's callable, marked for xlwings: ranges keep their shape and error cells stay errors."""
     udf = function.call
     # Off Windows the decorators do nothing, and importing xlwings takes longer than most solves.
@@ -60,6 +57,6 @@ def expose(function: "Function") -> Callable[..., Any]:
     return xw.func(category=category(function))(xw.ret(_converter())(udf))
 
 
-def category(function: "Function") -> str:
+def category(function: Any) -> str:
     """Where the Function Wizard lists it."""
     return f"xlfg {function.family}"

@@ -27,7 +27,7 @@ def declare():
 
     @function("probe", Arg("word", "text", "", optional=True), Arg("b", "number", "", optional=True))
     def PROBE_WORD(word, b):
-        return cells.choice(word, "word", ("one", "two"), "one")
+        return cells.choice("one" if word is None else word, "word", ("one", "two"))
 
     @function("probe", Arg("x", "number", ""))
     def PROBE_PID(x):

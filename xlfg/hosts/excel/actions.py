@@ -40,7 +40,7 @@ def _run(workbook: Any) -> str:
         subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet, start_new_session=True)
         return ""
     xw = load_xlwings()
-    return _run_table(xw.Book(impl=xw._xlwindows.Book(xw._xlwindows.COMRetryObjectWrapper(workbook))))
+    return _run_table(xw.Book(impl=xw._xlwindows.Book(xw._xlwindows.COMRetryObjectWrapper(workbook))))  # noqa: SLF001
 
 
 def _new(name: str) -> str:
