@@ -1,5 +1,7 @@
 """The one error that users see."""
 
+from xlfg.language import tr
+
 
 class InputError(ValueError):
     """Input that has no trustworthy answer. The message names the argument, the cause and the remedy.
@@ -12,9 +14,9 @@ class InputError(ValueError):
         self.argument = argument
 
 
-def input_error(argument: str, problem: str) -> InputError:
-    """An error that opens with the argument's name."""
-    return InputError(f"{argument}: {problem}", argument)
+def input_error(argument: str, problem: str, /, **values: object) -> InputError:
+    """An error that opens with the argument's name. `problem` is translated, and filled with `values`."""
+    return InputError(f"{argument}: {tr(problem, **values)}", argument)
 
 
 def quoted(value: object, limit: int = 40) -> str:
