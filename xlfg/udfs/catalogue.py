@@ -179,7 +179,7 @@ def function(family: str, *declared: Arg | Model, returns: Returns = "number") -
         udf.__doc__ = "\n".join([summary, "", *(f"{arg.name}: {arg.help}" for arg in args)])
         udf.__signature__ = signature  # type: ignore[attr-defined]
         FUNCTIONS[name] = Function(name, family, summary, args, returns, udf)
-        return expose(FUNCTIONS[name])
+        return expose(udf, family, {arg.name: arg.help for arg in args})
 
     return declare
 

@@ -2,7 +2,7 @@
 
 import atexit
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cache
 from types import ModuleType
 from typing import Any
@@ -44,19 +44,21 @@ def _converter() -> type:
     return Cells
 
 
-def expose(function: Any) -> Callable[..., Any]:
-    """The function's callable, marked for xlwings: ranges keep their shape and error cells stay errors."""
-    udf = function.call
+def expose(udf: Callable[..., Any], family: str, arguments: Mapping[str, str]) -> Callable[..., Any]:
+    """Mark `udf` for xlwings, so that ranges keep their shape and error cells stay errors.
+
+    `arguments` gives the help of each argument by its name.
+    """
     # Off Windows the decorators do nothing, and importing xlwings takes longer than most solves.
     if sys.platform != "win32" and "xlwings" not in sys.modules:
         return udf
     xw = load_xlwings()
-    for arg in function.args:
-        udf = xw.arg(arg.name, _converter(), doc=arg.help, ndim=2, err_to_str=True)(udf)
+    for name, text in arguments.items():
+        udf = xw.arg(name, _converter(), doc=text, ndim=2, err_to_str=True)(udf)
     # Last, because each of the other decorators resets the category.
-    return xw.func(category=category(function))(xw.ret(_converter())(udf))
+    return xw.func(category=category(family))(xw.ret(_converter())(udf))
 
 
-def category(function: Any) -> str:
-    """Where the Function Wizard lists it."""
-    return f"xlfg {function.family}"
+def category(family: str) -> str:
+    """Where the Function Wizard lists the family's functions."""
+    return f"xlfg {family}"

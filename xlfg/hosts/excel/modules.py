@@ -83,7 +83,8 @@ def _description(function: Function) -> str:
     return (
         f"Private Sub Describe_{function.name}()\n"
         f"    Dim tips(0 To {len(function.args) - 1}) As Variant\n{tips}"
-        f'    XlfgDescribe "{function.name}", {literal(category(function))}, {_help(function.help)}, tips\n'
+        f'    XlfgDescribe "{function.name}", {literal(category(function.family))}, '
+        f"{_help(function.help)}, tips\n"
         "End Sub\n"
     )
 
