@@ -1,4 +1,7 @@
-"""Things that sit at a position on a member. On a plate, values are per unit circumference."""
+"""Things that sit at a position on a member. On a plate, values are per unit circumference.
+
+A load or a settlement may name its load `case`. One that names none is present in every combination.
+"""
 
 from dataclasses import dataclass
 
@@ -9,6 +12,7 @@ class Force:
 
     position: float
     value: float
+    case: str = ""
 
 
 @dataclass(frozen=True)
@@ -17,6 +21,7 @@ class Moment:
 
     position: float
     value: float
+    case: str = ""
 
 
 @dataclass(frozen=True)
@@ -27,6 +32,27 @@ class Load:
     value: float
     end: float
     end_value: float | None = None
+    case: str = ""
+
+
+@dataclass(frozen=True)
+class Pattern:
+    """A distributed load that may stand on any part of the stretch from `position` to `end`."""
+
+    position: float
+    value: float
+    end: float
+    end_value: float | None = None
+    case: str = ""
+
+
+@dataclass(frozen=True)
+class Axle:
+    """A moving force, `position` behind the first axle. The axles of one case are one vehicle."""
+
+    position: float
+    value: float
+    case: str = ""
 
 
 @dataclass(frozen=True)
@@ -51,6 +77,7 @@ class Support:
 
     position: float
     settlement: float = 0.0
+    case: str = ""
 
 
 @dataclass(frozen=True)
@@ -71,6 +98,7 @@ class Overturning:
     position: float
     value: float
     end: float | None = None
+    case: str = ""
 
 
-Item = Force | Moment | Load | Overturning | Spring | RotSpring | Support | Hinge
+Item = Force | Moment | Load | Pattern | Axle | Overturning | Spring | RotSpring | Support | Hinge
