@@ -1,23 +1,105 @@
-"""The language of messages, help and sheets. Each is a gettext catalogue in `locale/`."""
+"""The language of messages, help and sheets. Each but English is a gettext catalogue in `locale/`."""
 
+import locale
 import os
+import re
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
+from xlfg.files import atomic
+
 CATALOGUES = Path(__file__).with_name("locale")
+ENGLISH = "en"
 
 _chosen: list[str] = []
 
 
+class UnknownLanguage(ValueError):
+    """A language that has no catalogue. The message lists those that have one."""
+
+
+@cache
+def available() -> tuple[str, ...]:
+    """The codes of the languages, English first."""
+    return (ENGLISH, *sorted(path.stem for path in CATALOGUES.glob("*.po")))
+
+
+@cache
+def _match(name: str) -> str | None:
+    """The available language that a name such as `uk`, `UK` or `uk_UA.UTF-8` stands for."""
+    code = re.split(r"[-_.@:]", name.strip().lower())[0]
+    return code if code in available() else None
+
+
+def known(name: str) -> str:
+    """The code of the language `name`, which must be available."""
+    if code := _match(name):
+        return code
+    raise UnknownLanguage(
+        tr("There is no language '{name}'. Choose one of: {codes}.", name=name, codes=", ".join(available()))
+    )
+
+
+def of_system() -> str:
+    """The language of the user's desktop if it is available, and otherwise English."""
+    if sys.platform == "win32":
+        import ctypes
+
+        name = locale.windows_locale.get(ctypes.windll.kernel32.GetUserDefaultUILanguage(), "")
+    else:
+        name = next(filter(None, map(os.environ.get, ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"))), "")
+    return _match(name) or ENGLISH
+
+
+def record_path() -> Path:
+    """The file that holds this user's language. XLFG_SETTINGS names another folder for it."""
+    from platformdirs import user_config_path
+
+    folder = os.environ.get("XLFG_SETTINGS") or user_config_path("xlfg", appauthor=False, roaming=True)
+    return Path(folder, "language.txt")
+
+
+@cache
+def recorded() -> str | None:
+    """The language on record. It is read once in a process, since every cell asks for it."""
+    try:
+        return _match(record_path().read_text(encoding="utf-8-sig"))
+    except (OSError, UnicodeError):
+        return None
+
+
+def record(name: str) -> None:
+    """Make `name` this user's language, in this process and in those that start later."""
+    code, path = known(name), record_path()
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with atomic(path) as scratch:
+        scratch.write_text(f"{code}\n", encoding="utf-8")
+    recorded.cache_clear()
+
+
+def forget() -> None:
+    """Remove the record."""
+    record_path().unlink(missing_ok=True)
+    recorded.cache_clear()
+
+
 def current() -> str:
-    return _chosen[-1] if _chosen else os.environ.get("XLFG_LANGUAGE") or "en"
+    """The language of `speaking`, else of XLFG_LANGUAGE, else of the record, else English.
+
+    An unknown one is passed over, so that it cannot stop the cells. Commands refuse it through `known`.
+    """
+    if _chosen:
+        return _chosen[-1]
+    return _match(os.environ.get("XLFG_LANGUAGE", "")) or recorded() or ENGLISH
 
 
 @contextmanager
-def speaking(language: str) -> Iterator[None]:
-    _chosen.append(language)
+def speaking(name: str) -> Iterator[None]:
+    """Use the language `name` inside the block."""
+    _chosen.append(known(name))
     try:
         yield
     finally:
@@ -25,13 +107,12 @@ def speaking(language: str) -> Iterator[None]:
 
 
 @cache
-def _translations(language: str) -> dict[str, str]:
-    path = CATALOGUES / f"{language}.po"
-    if not path.is_file():
+def _translations(code: str) -> dict[str, str]:
+    if code == ENGLISH:
         return {}
     from babel.messages.pofile import read_po
 
-    with path.open("rb") as file:
+    with (CATALOGUES / f"{code}.po").open("rb") as file:
         return {str(entry.id): str(entry.string) for entry in read_po(file) if entry.id and entry.string}
 
 
