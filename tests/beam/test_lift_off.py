@@ -6,6 +6,8 @@ import pytest
 from tests import fem
 from tests.beam.exact import assert_close
 from xlfg import Beam, Force, Hinge, InputError, Load, Moment, Support
+from xlfg.beam.statics import solve_statics
+from xlfg.members import contact
 from xlfg.udfs import FG_BEAM_CHECK, FG_BEAM_REACTIONS
 
 
@@ -169,3 +171,44 @@ def test_rigid_soil_that_is_pressed_stays_in_contact(k, end):
     beam = (10, 1e20, 1, f"IF(x<5,{k},2E4)", 10, end, "free", [Hinge(5)])
     x = np.linspace(0, 10, 11)
     assert_close(Beam(*beam, tension=False).solve().M(x), Beam(*beam).solve().M(x))
+
+
+def outcome(beam, start=None):
+    try:
+        solution = solve_statics(beam, "panels", start)
+    except InputError as error:
+        return str(error), None
+    return len(solution.contact), solution.rows(41)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_neither_quick_steps_nor_a_bad_start_change_the_outcome(seed, monkeypatch):
+    rng = np.random.default_rng(seed)
+    items = [Force(x, rng.uniform(-200, 900)) for x in rng.uniform(0, 12, 2)]
+    items += [[], [Hinge(rng.uniform(1, 11))], [Support(rng.uniform(0, 12))]][seed % 3]
+    weight, end = rng.choice([0, 2, 20]), "free" if seed % 5 else "fixed"
+    beam = Beam(12, 10 ** rng.uniform(5, 8), 1, 4e4, weight, end, "free", items, tension=False)
+    wide = np.sort(rng.uniform(-3, 15, 4)).reshape(2, 2).tolist()
+    found = [outcome(beam, start) for start in (None, (), wide, [(6, 6 + 1e-9)], [(9, 2)], [(0, np.nan)])]
+    monkeypatch.setattr(contact, "_guess", lambda member, bounds: None)
+    verdict, expected = outcome(beam)
+    for said, rows in found:
+        assert said == verdict
+        if rows is not None:
+            assert (np.abs(rows - expected).max(axis=0) <= 1e-10 * np.abs(expected).max(axis=0)).all()
+
+
+def test_an_exact_start_does_not_save_a_footing_on_the_point_of_overturning():
+    beam = Beam(6, 1e9, 1, 4e4, 0, "free", "free", [Force(1e-10, 900)], tension=False)
+    assert "No contact" in outcome(beam)[0] == outcome(beam, [(0, 3e-10)])[0]
+
+
+def test_a_plain_footing_needs_no_linear_programme_and_a_good_start_saves_steps(monkeypatch):
+    steps, sketch = [], contact.sketch
+    monkeypatch.setattr(contact, "sketch", lambda problem: steps.append(problem) or sketch(problem))
+    monkeypatch.setattr("xlfg.beam.statics.refuse_lifting", lambda beam: pytest.fail("not needed"))
+    first = footing(6, 1e8, 4e4, 0, Force(1, 900))
+    cold = len(steps)
+    moved = Beam(6, 1e8, 1, 4e4, 0, "free", "free", [Force(1.01, 900)], tension=False)
+    assert solve_statics(moved, "panels", first.contact).contact[0][1] == pytest.approx(3.03, rel=1e-3)
+    assert len(steps) - cold <= 3 < cold

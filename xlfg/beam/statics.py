@@ -20,14 +20,14 @@ def _stable(beam: Equations) -> tips.Solved:
     return tips.solve(beam)
 
 
-def _compressed(beam: Equations) -> BeamSolution:
+def _compressed(beam: Equations, start: contact.Zones | None) -> BeamSolution:
     """Lift-off under compression. There may be no least energy to search for, so N is added last, in steps
     if need be, and every trial must be stable on the soil that it still touches."""
     # Letting go only weakens the beam, so the critical force in full contact is a ceiling.
     ceiling = critical_force_reached(beam)
     if ceiling == 0:
         refuse_buckled(beam)
-    *_, zones = contact.settle(replace(beam, N=0.0), refuse_lifting)
+    *_, zones = contact.settle(replace(beam, N=0.0), refuse_lifting, start)
     reached, goal = 0.0, beam.N if ceiling is None else min(ceiling, beam.N)
     step = goal
     while step > max(1e-4 * reached, 1e-9 * goal):
@@ -50,7 +50,8 @@ def _compressed(beam: Equations) -> BeamSolution:
 
 
 @np.errstate(all="ignore")
-def solve_statics(model: BeamModel, method: str) -> BeamSolution:
+def solve_statics(model: BeamModel, method: str, start: contact.Zones | None = None) -> BeamSolution:
+    """`start` is the `contact` of a like beam. It only shortens the search for the zones of contact."""
     beam = Equations.of(model)
     beam.refuse_mechanism()
     if by_series(method, model.tension):
@@ -66,5 +67,5 @@ def solve_statics(model: BeamModel, method: str) -> BeamSolution:
     if beam.G:
         raise input_error("G", "a shear layer cannot be combined with tension=no. Drop one of them.")
     if beam.N <= 0:
-        return BeamSolution(*contact.settle(beam, refuse_lifting))
-    return _compressed(beam)
+        return BeamSolution(*contact.settle(beam, refuse_lifting, start))
+    return _compressed(beam, start)

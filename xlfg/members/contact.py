@@ -2,10 +2,12 @@
 
 The ends of the contact zones are the zeros of the deflection. Solving again with soil only where the
 last solution pressed on it is Newton's method for the least energy, and converges quadratically. A line
-search on that energy keeps the early steps from cycling.
+search on that energy keeps the early steps from cycling. Most footings need no such care, so quick,
+unchecked steps are tried first, and only their outcome is solved in full.
 """
 
 from collections.abc import Callable
+from contextlib import suppress
 from copy import copy
 from typing import Any, Self, TypeVar
 
@@ -16,9 +18,9 @@ from xlfg.laws.law import Law
 from xlfg.members import tips
 from xlfg.members.member import Member
 from xlfg.members.tips import Solved
-from xlfg.numerics.bvp import Unresolved
+from xlfg.numerics.bvp import Unresolved, sketch
 from xlfg.numerics.numbers import Array
-from xlfg.numerics.panels import Piecewise, fit, quadrature
+from xlfg.numerics.panels import ORDER, Piecewise, fit, quadrature
 
 M = TypeVar("M", bound=Member)
 Zones = tuple[tuple[float, float], ...]
@@ -28,6 +30,9 @@ _FEW_STEPS = 12
 _EXACT = 1e-20
 # A trial that leaves a part loose keeps this share of the soil under it, so that the part can sink back.
 _SOFT = 1e-7
+# Where a quick step samples a panel: densely at the edges, from which the last steps move a zero very little.
+_SAMPLES = (1 + np.tanh(np.sinh(np.linspace(-2.8, 2.8, 65)))) / 2
+_AT_SAMPLES = np.polynomial.chebyshev.chebvander(2 * _SAMPLES - 1, ORDER).T
 
 
 def unbalanced(cause: str) -> InputError:
@@ -62,6 +67,12 @@ class PartialSoil(Law):
         return moved
 
 
+def _resting(member: M, bounds: Array, inside: float = 1.0, outside: float = 0.0) -> M:
+    resting = copy(member)
+    resting.k = PartialSoil(member.k, bounds, inside, outside)
+    return resting
+
+
 def _pressed(member: Member, shape: Piecewise, origin: float) -> Array:
     """The bounds of the zones where the deflection `shape` presses on soil."""
     span = member.span
@@ -75,7 +86,7 @@ def _pressed(member: Member, shape: Piecewise, origin: float) -> Array:
     kept = ~(faint & (np.diff(edges) < 1e-5 * span.length))
     starts, pressing = edges[:-1][kept], ((y > 0) & ~faint)[kept]
     starts[0] = span.start
-    return np.append(starts, span.end)[np.flatnonzero(np.diff(pressing, prepend=False, append=False))]
+    return np.append(starts, span.end)[np.append(pressing, False) != np.append(False, pressing)]
 
 
 class _Blend:
@@ -117,6 +128,8 @@ def _step(member: Member, old: _Blend, new: _Blend, cuts: Array) -> float:
 
 def _misfit(member: Member, trial: Solved, assumed: Array, found: Array) -> float:
     """The soil force wrongly kept or left out, as a share of the whole."""
+    if np.array_equal(assumed, found):
+        return 0.0
     cuts = np.concatenate([trial.states.edges + trial.origin, assumed, found])
     x, weights = quadrature(np.array(member.span.edges((), cuts.tolist())))
     force = weights * member.measure(x) * member.k(x) * np.abs(trial.states(x - trial.origin)[0])
@@ -134,10 +147,9 @@ def _iterate(
     """Newton's steps from the zones `assumed`: the last zones, and the solution if it met `tolerance`."""
     blend, before = _Blend(), np.inf
     for _ in range(steps):
-        resting = copy(member)
-        resting.k = PartialSoil(member.k, assumed)
+        resting = _resting(member, assumed)
         if loose := resting.is_mechanism():
-            resting.k = PartialSoil(member.k, assumed, outside=_SOFT)
+            resting = _resting(member, assumed, outside=_SOFT)
         latest = solve(resting)
         found = _pressed(member, latest.states, latest.origin)
         misfit = _misfit(member, latest, assumed, found)
@@ -152,13 +164,55 @@ def _iterate(
     return assumed, None
 
 
-def settle(member: M, refuse_lifting: Callable[[M], None]) -> tuple[M, Solved, Zones]:
+def _guess(member: Member, bounds: Array) -> Array | None:
+    """The bounds that quick Newton's steps lead to from `bounds`, or None if they do not settle."""
+    span = member.span
+    for _ in range(_FEW_STEPS):
+        edges, series = sketch(_resting(member, bounds).problem())
+        x = edges[:-1, None] + (edges[1:] - edges[:-1])[:, None] * _SAMPLES
+        y = series.dot(_AT_SAMPLES)
+        size = np.abs(y)
+        # At a support or a clamp the sign of y is round-off.
+        largest = size.max()
+        clear = size > 1e-12 * largest
+        x, y = x[clear], y[clear]
+        if not len(y):
+            break
+        pressing = y > 0
+        wrong = size[clear].max(where=pressing != bounds.searchsorted(x) & 1, initial=0.0)
+        changes = (pressing[1:] != pressing[:-1]).nonzero()[0].tolist()
+        zeros = [x[i] + (x[i + 1] - x[i]) * y[i] / (y[i] - y[i + 1]) for i in changes]
+        bounds = np.array([span.start] * int(pressing[0]) + zeros + [span.end] * int(pressing[-1]))
+        # Each step squares the error.
+        if wrong <= 1e-6 * largest:
+            return bounds
+    return None
+
+
+def _is_firm(member: Member, bounds: Array) -> bool:
+    """Whether the zones would hold the member even if a little shorter, so it is not about to lift off."""
+    inner = bounds.reshape(-1, 2) + np.array([1e-3, -1e-3]) * member.span.length
+    return not _resting(member, inner[inner[:, 0] < inner[:, 1]].ravel()).is_mechanism()
+
+
+def settle(
+    member: M, refuse_lifting: Callable[[M], None], start: Zones | None = None
+) -> tuple[M, Solved, Zones]:
     """The member with soil only where it is in contact, its solution, and the contact zones.
 
-    `refuse_lifting` raises if the load would lift the member off for good.
+    `refuse_lifting` raises if the load would lift the member off for good. `start`, the zones of a like
+    member, may save steps.
     """
     span = member.span
     everywhere = np.array([span.start, span.end])
+    # The energy is convex, so zones that settle are the answer however they were guessed. Only the careful
+    # search below may refuse.
+    for first in [np.sort(np.clip(start, *everywhere), None), everywhere] if start else [everywhere]:
+        with suppress(InputError, np.linalg.LinAlgError):
+            if (guess := _guess(member, first)) is not None:
+                bounds, settled = _iterate(member, guess, 3)
+                if settled and _is_firm(member, bounds):
+                    return _outcome(bounds, settled)
     bounds, settled = _iterate(member, everywhere, 1)
     if not settled:
         refuse_lifting(member)
@@ -167,10 +221,9 @@ def settle(member: M, refuse_lifting: Callable[[M], None]) -> tuple[M, Solved, Z
         # On a long light member a zone's end creeps by one wave a step. On soft soil the waves are long,
         # so start there and stiffen the soil in stages.
         waves = span.length * (member.k.peak / member.stiffness(span.start + span.length / 2)) ** 0.25
-        softer = copy(member)
         stages = int(np.log2(waves / 3))
         for stage in range(stages, 0, -1):
-            softer.k = PartialSoil(member.k, everywhere, inside=16.0**-stage)
+            softer = _resting(member, everywhere, inside=16.0**-stage)
             bounds, _ = _iterate(softer, everywhere if stage == stages else bounds, 25, 1e-9)
         bounds, settled = _iterate(member, bounds, MAX_STEPS)
     return _outcome(bounds, settled)

@@ -30,15 +30,11 @@ def join(joints: Array, transfer: Array) -> Array:
     return joints @ carry
 
 
-def solve(rows: Array, row_sizes: Array) -> tuple[Array, Array, Array]:
-    """Each panel's `inputs[panel, input, case]`, refined once; changes to them; the equations' own sizes.
-
-    The `changes[panel, state, :, case]` are the refinement, then what each draw of round-off would do.
-    """
+def factor(rows: Array) -> tuple[Array, Array, Array]:
+    """LAPACK's factors and pivots for scaled `rows`, and the unrefined `states[panel, state, case]`."""
     edges, m, columns = rows.shape
     cases, half, band = columns - 2 * m, m // 2, 3 * m // 2 - 1
     depth = 3 * band + 1
-    rows = rows / row_sizes
     # LAPACK's band storage, with a spare block of columns at each end; the view lays each block on it.
     store = np.zeros(((edges + 1) * m, depth))
     strides = (8 * m * depth, 8, 8 * (depth - 1))
@@ -47,8 +43,20 @@ def solve(rows: Array, row_sizes: Array) -> tuple[Array, Array, Array]:
     lu, pivots, states, singular = dgbsv(band, band, store[m:-m].T, -loads, 1)
     if singular:
         raise np.linalg.LinAlgError
+    return lu, pivots, states.reshape(-1, m, cases)
+
+
+def solve(rows: Array, row_sizes: Array) -> tuple[Array, Array, Array]:
+    """Each panel's `inputs[panel, input, case]`, refined once; changes to them; the equations' own sizes.
+
+    The `changes[panel, state, :, case]` are the refinement, then what each draw of round-off would do.
+    """
+    edges, m, columns = rows.shape
+    cases, half, band = columns - 2 * m, m // 2, 3 * m // 2 - 1
+    rows = rows / row_sizes
+    lu, pivots, states = factor(rows)
     around = _constants(m, cases)[1].repeat(edges, 0)
-    around[1:, :m] = around[:-1, m : 2 * m] = states.reshape(-1, m, cases)
+    around[1:, :m] = around[:-1, m : 2 * m] = states
     sizes = np.abs(rows) @ np.abs(around)
     draws = _ROUND_OFF if edges <= len(_ROUND_OFF) else np.resize(_ROUND_OFF, (edges, *_ROUND_OFF.shape[1:]))
     misfits = sizes[:, :, None] * draws[:edges, :m]

@@ -114,8 +114,8 @@ def _first_panels(problem: Problem) -> tuple[Array, Array, Terms]:
     return edges, width, terms
 
 
-def _attempt(problem: Problem, edges: Array, width: Array, terms: Terms) -> tuple[Array, Estimate]:
-    """Solve on these panels: the series, and how far they can be trusted."""
+def _assemble(problem: Problem, edges: Array, width: Array, terms: Terms) -> tuple[Array, Array, Array]:
+    """The panels' maps, the equations that join them, and a guess at the size of each equation."""
     count, m = len(width), len(problem.sweep)
     joints = problem.joints
     cases = joints.shape[2] - 2 * m
@@ -124,10 +124,27 @@ def _attempt(problem: Problem, edges: Array, width: Array, terms: Terms) -> tupl
         joints = _continuity(m, cases).repeat(count + 1, 0)
         joints[edges.searchsorted(problem.positions)] = problem.joints
     rows = banded.join(joints, maps[:, :, EDGE])
-    weights = problem.weights(edges) if problem.weights else None
     units = [*problem.units, *problem.units, *[0.0] * cases]
-    row_sizes = usual = np.abs(rows).dot(units)[:, :, None] + 1e-300
+    return maps, rows, np.abs(rows).dot(units)[:, :, None] + 1e-300
 
+
+def sketch(problem: Problem) -> tuple[Array, Array]:
+    """The first panels' edges, and the first state's `series[panel, degree]` in the first load case.
+
+    Nothing is refined or checked, so it is only a guess. It may raise LinAlgError.
+    """
+    edges, width, terms = _first_panels(problem)
+    maps, rows, row_sizes = _assemble(problem, edges, width, terms)
+    states = banded.factor(rows / row_sizes)[2]
+    first, m = maps[:, 0, SERIES], len(problem.sweep)
+    return edges, (first[:, :, :m] @ states)[:, :, 0] + first[:, :, m]
+
+
+def _attempt(problem: Problem, edges: Array, width: Array, terms: Terms) -> tuple[Array, Estimate]:
+    """Solve on these panels: the series, and how far they can be trusted."""
+    maps, rows, usual = _assemble(problem, edges, width, terms)
+    weights = problem.weights(edges) if problem.weights else None
+    row_sizes = usual
     for attempt in range(4):
         inputs, changes, sizes = banded.solve(rows, row_sizes)
         outputs = maps @ inputs[:, None]

@@ -15,6 +15,7 @@ _DEGREES = np.arange(ORDER + 1.0)
 
 _nodes, _weights = legendre.leggauss(ORDER)
 NODES, WEIGHTS = (_nodes + 1) / 2, _weights / 2
+_HALVED_NODES, _HALVED_WEIGHTS = np.append(NODES, NODES + 1) / 2, np.tile(WEIGHTS, 2) / 2
 # Each of these acts on values at NODES, on a panel of length one.
 TO_LEGENDRE = np.linalg.inv(legendre.legvander(_nodes, ORDER - 1))
 TO_INTEGRAL_SERIES = chebyshev.chebint(np.linalg.inv(chebyshev.chebvander(_nodes, ORDER - 1)), lbnd=-1) / 2
@@ -38,9 +39,9 @@ def split(edges: Array, parts: Any) -> Array:
 
 def quadrature(edges: Array) -> tuple[Array, Array]:
     """Flat points and weights for integrals over panels. The points are not the solver's own."""
-    edges = split(edges, np.full(len(edges) - 1, 2))
-    width = np.diff(edges)[:, None]
-    return (edges[:-1, None] + width * NODES).ravel(), (width * WEIGHTS).ravel()
+    left = edges[:-1, None]
+    width = edges[1:, None] - left
+    return (left + width * _HALVED_NODES).ravel(), (width * _HALVED_WEIGHTS).ravel()
 
 
 class Places(NamedTuple):
