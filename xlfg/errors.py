@@ -1,5 +1,8 @@
 """The one error that users see."""
 
+from collections.abc import Iterable
+from typing import Self
+
 from xlfg.language import tr
 
 
@@ -12,6 +15,12 @@ class InputError(ValueError):
     def __init__(self, message: str, argument: str = "") -> None:
         super().__init__(message)
         self.argument = argument
+        self.entry: int | None = None
+
+    def at(self, entry: int) -> Self:
+        """Say which entry of the argument is at fault, from 0, so that a cell can name its row."""
+        self.entry = int(entry)
+        return self
 
 
 def input_error(argument: str, problem: str, /, **values: object) -> InputError:
@@ -23,3 +32,12 @@ def quoted(value: object, limit: int = 40) -> str:
     """A user's value, short enough for a message."""
     text = f"{value:.15g}" if isinstance(value, float) else str(value)
     return f"'{text}'" if len(text) <= limit else f"'{text[:limit]}...'"
+
+
+def did_you_mean(word: object, known: Iterable[str]) -> str:
+    """A question that offers the known word closest to `word`, after a space; or "" if none is close."""
+    from difflib import get_close_matches
+
+    spellings = {option.casefold(): option for option in known}
+    close = get_close_matches(str(word)[:60].casefold(), spellings, n=1, cutoff=0.7)
+    return " " + tr("Did you mean {word}?", word=spellings[close[0]]) if close else ""
