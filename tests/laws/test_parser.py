@@ -75,19 +75,16 @@ def test_meaning(text, expected):
         ("20,000*EXP(t)", "ambiguous"),
         ("20,000*MAX(t;1)", "ambiguous"),
         ("1,125", "ambiguous"),
-        ("1,000.5*x", "ambiguous|should be"),
+        ("1,000.5*x", "ambiguous|no operator"),
         ("IF(x<2,5,1,2)", "IF takes 3"),
         ("MAX(x)", "two or more"),
         ("1<x<2", "chained"),
-        ("2x", "'x' where an operator"),
-        ("x**2", r"'\*' where a number"),
-        ("(x", "end of the text"),
+        ("(x", "ends where"),
         ("x)", r"'\)'"),
         ("()", "exactly one"),
-        ("SIN x", r"'\(' of SIN"),
         ("B2*x", "unknown name 'b2'"),
         ("r", "unknown name 'r'"),
-        ("", "end of the text"),
+        ("", "ends where"),
         ("1E999", "finite"),
         ("1/0", "finite"),
         ("nan", "unknown name"),
@@ -108,7 +105,7 @@ def test_text_is_never_executed(tmp_path):
     assert not target.exists()
 
 
-FUNCTIONS = {"SIN": np.sin, "COS": np.cos, "TANH": np.tanh, "ABS": np.abs}
+FUNCTIONS = {"ATAN": np.arctan, "SIN": np.sin, "COS": np.cos, "TANH": np.tanh, "ABS": np.abs}
 WILD = {"TAN": np.tan, "EXP": np.exp, "SQRT": np.sqrt, "LN": np.log, "COSH": np.cosh, "SINH": np.sinh}
 OPERATORS = {"+": np.add, "-": np.subtract, "*": np.multiply}
 
@@ -170,7 +167,7 @@ def test_interval_bounds_hold(formula, low, width):
     assert not np.any((values < least - slack) | (values > most + slack))
 
 
-PIECES = [*"xtL+-*/^(),;.<>=E 019", "SIN(", "MAX(", "IF(", "PI", "_", "'", "²", "٣", "1,5"]
+PIECES = [*"xtL+-*/^(),;.<>=E 019", "SIN(", "MAX(", "IF(", "PI", "_", "'", "²", "٣", "1,5", *"√π↑⁻х"]
 
 
 @settings(max_examples=400)
@@ -178,4 +175,4 @@ PIECES = [*"xtL+-*/^(),;.<>=E 019", "SIN(", "MAX(", "IF(", "PI", "_", "'", "²",
 def test_any_text_gives_finite_numbers_or_a_named_error(text):
     with contextlib.suppress(InputError):
         assert math.isfinite(value(text))
-        assert re.fullmatch(r"[\sa-zA-Z0-9+\-\u2212*/^(),;.<>=]+", text)
+        assert re.fullmatch(r"[\sa-zA-Z0-9+\-\u2212*/^(),;.<>=²√π↑⁻х]+", text)

@@ -19,11 +19,18 @@ _NARROWEST = 1e-13
 _SAFE_POWER = 8
 
 # By kind of function: the size past which its argument no longer matters, and the sweep a piece may have.
-_SWEEPS = {"wave": (np.inf, 8.0), "growth": (120.0, 16.0), "step": (20.0, 6.0), "pole": (np.inf, 3.0)}
+_SWEEPS = {
+    "wave": (np.inf, 8.0),
+    "growth": (120.0, 16.0),
+    "step": (20.0, 6.0),
+    "pole": (np.inf, 3.0),
+    "slow step": (1e16, 3.0),
+}
 _KINDS = {
     **dict.fromkeys(("sin", "cos", "tan"), "wave"),
     **dict.fromkeys(("exp", "sinh", "cosh"), "growth"),
     "tanh": "step",
+    "atan": "slow step",
 }
 
 
@@ -101,6 +108,9 @@ def _zeros(program: Program, steps: list[int], name: str) -> Array:
 def _too_wide(kind: str, bounds: Bounds) -> Array:
     reach, sweep = _SWEEPS[kind]
     low, high = np.log(magnitude(bounds)) if kind == "pole" else np.clip(bounds, -reach, reach)
+    if kind == "slow step":
+        # ATAN nears its limits only as 1/u, so far from zero it is the ratio of the bounds that counts.
+        low, high = np.arcsinh(low), np.arcsinh(high)
     return high - low > sweep
 
 

@@ -94,7 +94,7 @@ _RULES: dict[str, Callable[..., Bounds]] = {
     "tan": _tan,
     "abs": magnitude,
     "cosh": lambda a: _rising("cosh")(magnitude(a)),
-    **{name: _rising(name) for name in ("sinh", "tanh", "exp")},
+    **{name: _rising(name) for name in ("atan", "sinh", "tanh", "exp")},
     **{name: _rising(name, 0.0) for name in ("ln", "log10", "sqrt")},
 }
 

@@ -1,4 +1,7 @@
-"""Formula text in spreadsheet spelling, parsed into a program. The text is never executed."""
+"""Formula text, parsed into a program. The text is never executed.
+
+Factors may stand side by side, as on paper. Where that leaves two readings, the refusal names both.
+"""
 
 import math
 import re
@@ -6,173 +9,343 @@ from collections.abc import Mapping
 from functools import reduce
 
 from xlfg.errors import InputError, input_error, quoted
-from xlfg.laws.program import COMPARISONS, UNARY, Builder, Operand, Program
+from xlfg.language import tr
+from xlfg.laws.program import COMPARISONS, UNARY, Builder, Line, Operand, Program
+from xlfg.laws.spelling import ANY_NUMBER_OF_ARGUMENTS, RAISED, plain
 
 MAX_LENGTH = 2000
 MAX_NESTING = 32
 
-_TOKEN = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[+-]?[0-9]+)?|[^\W\d]\w*|<=|>=|<>|\S")
-_COMMA_CONTEXT = re.compile(r"(\w*)\s*\(|\)|(?<=[0-9]),(?=[0-9])")
-_ROUND_THOUSANDS = re.compile(r"(?<![\w.,])[1-9][0-9]{0,2},[0-9]{2}0(?![0-9e])")
-_ONE_NUMBER_OR_TWO = re.compile(r"m(?:in|ax)\s*\(\s*-?[0-9]+,[0-9]+\s*\)")
-_ARITY = {**dict.fromkeys(UNARY, 1), "pi": 0, "power": 2, "if": 3, "min": None, "max": None}
-SEVERAL_ARGUMENTS = frozenset(name for name, count in _ARITY.items() if count is None or count > 1)
+_NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[+-]?[0-9]+)?")
+_TOKEN = re.compile(rf"{_NUMBER.pattern}|x(?=[0-9])|[^\W\dπ][^\Wπ]*|<=|>=|<>|\*\*|\S")
+_ONE_TERM_IN_BRACKETS = re.compile(rf"\(\s*(?:[+-]?{_NUMBER.pattern}|[a-z])\s*\)")
+_ARITY = {
+    **dict.fromkeys((*UNARY, "cot", "not"), 1),
+    **{"power": 2, "if": 3},
+    **dict.fromkeys(sorted(ANY_NUMBER_OF_ARGUMENTS)),
+}
 _BINDING = {**dict.fromkeys(COMPARISONS, 1), "+": 2, "-": 2, "*": 3, "/": 3}
+_POWERS = ("^", "**")
 
 
-def _decimal_points(text: str, name: str) -> str:
-    """`text` with points for its decimal commas and commas between its arguments."""
-
-    def ambiguous(part: str) -> InputError:
-        return input_error(
-            name,
-            f"the comma in {quoted(part)} is ambiguous. Put ; between arguments, "
-            "and write numbers with no thousands separator.",
-        )
-
-    if ";" in text:
-        plain = re.sub(r"(?<=[0-9]),(?=[0-9])", ".", text)
-        if "," in plain:
-            raise ambiguous(text[max(0, plain.index(",") - 8) :])
-        if thousands := _ROUND_THOUSANDS.search(text):
-            raise ambiguous(thousands[0])
-        return plain.replace(";", ",")
-    if doubtful := _ONE_NUMBER_OR_TWO.search(text):
-        raise ambiguous(doubtful[0])
-    letters = list(text)
-    brackets: list[tuple[str, int]] = []
-    decimal = between_extremes = False
-    for mark in _COMMA_CONTEXT.finditer(text):
-        if mark[0] == ")":
-            del brackets[-1:]
-        elif mark[0] != ",":
-            brackets.append((mark[1], mark.end()))
-        elif not brackets or _ARITY.get(brackets[-1][0], 1) == 1:
-            letters[mark.start()] = "."
-            decimal = True
-        elif _ARITY[brackets[-1][0]] is None:
-            between_extremes = True
-            # MAX(x,1,5) has two arguments or three; MAX(0,1-x) makes sense only with two.
-            if _separators(text, brackets[-1][1]) > 1:
-                raise ambiguous(text[brackets[-1][1] :])
-    if decimal and between_extremes:
-        raise ambiguous(text)
-    for number in _ROUND_THOUSANDS.finditer(text):
-        if "," not in letters[number.start() : number.end()]:
-            raise ambiguous(number[0])
-    return "".join(letters)
+def _is_number(token: str) -> bool:
+    return bool(_NUMBER.fullmatch(token))
 
 
-def _separators(text: str, start: int) -> int:
-    """How many commas stand directly in the bracket that opens just before `start`."""
-    depth = count = 0
-    for letter in text[start:]:
-        depth += (letter == "(") - (letter == ")")
-        if depth < 0:
-            break
-        count += depth == 0 and letter == ","
-    return count
+def _opens_factor(token: str) -> bool:
+    return token in ("(", "√") or token[:1].isalpha() or token[:1] == "_" or _is_number(token)
 
 
 class _Parser:
+    """Recursive descent. `at` counts the tokens that have been read; the last token is empty."""
+
     def __init__(self, text: str, name: str, variables: Mapping[str, Operand]) -> None:
-        self.tokens = ["", *reversed(_TOKEN.findall(text))]
-        self.name = name
-        self.variables = variables
+        found = list(_TOKEN.finditer(text))
+        self.tokens = [*(token[0] for token in found), ""]
+        self.starts = [*(token.start() for token in found), len(text)]
+        self.text, self.name, self.variables = text, name, variables
         self.builder = Builder()
-        self.depth = 0
+        self.at = self.depth = 0
+
+    @property
+    def next(self) -> str:
+        return self.tokens[self.at]
+
+    def take(self) -> str:
+        self.at += 1
+        return self.tokens[self.at - 1]
+
+    def source(self, first: int, last: int | None = None) -> str:
+        """The text from the token `first` up to the token `last`, or up to the next one."""
+        text = self.text[self.starts[first] : self.starts[self.at if last is None else last]]
+        return text.strip().replace(RAISED, "^")
 
     def unexpected(self, wanted: str) -> InputError:
-        found = quoted(self.tokens[-1]) if self.tokens[-1] else "the end of the text"
-        return input_error(self.name, f"the formula has {found} where {wanted} should be. Correct the text.")
+        if not self.next:
+            return input_error(
+                self.name, "the formula ends where {wanted} should be. Finish it.", wanted=wanted
+            )
+        return input_error(
+            self.name,
+            "the formula has {found} where {wanted} should be. Correct the text.",
+            found=quoted(self.next),
+            wanted=wanted,
+        )
 
-    def expression(self, floor: int = 0) -> Operand:
-        value = self.signed(with_powers=True)
-        while (binding := _BINDING.get(self.tokens[-1], 0)) > floor:
-            operation = self.tokens.pop()
-            value = self.builder.apply(operation, value, self.expression(binding))
-            # A spreadsheet would read 1<x<2 as (1<x)<2, which nobody means.
-            if binding == 1 and self.tokens[-1] in COMPARISONS:
-                raise input_error(self.name, "comparisons cannot be chained. Write a<x<b as (a<x)*(x<b).")
-        return value
+    def ambiguous(self, first: int, one: str, other: str) -> InputError:
+        return input_error(
+            self.name,
+            "{part} in the formula may mean {one} or {other}. "
+            "Write the one that you mean, with its brackets and signs.",
+            part=quoted(self.source(first)),
+            one=one if len(one) < 60 else quoted(one),
+            other=other if len(other) < 60 else quoted(other),
+        )
 
-    def signed(self, with_powers: bool) -> Operand:
-        negative = False
-        while self.tokens[-1] in ("+", "-"):
-            negative ^= self.tokens.pop() == "-"
-        value = self.atom()
-        while with_powers and self.tokens[-1] == "^":
-            self.tokens.pop()
-            value = self.builder.apply("^", value, self.signed(with_powers=False))
-        return self.builder.apply("-", 0.0, value) if negative else value
-
-    def bracket(self) -> list[Operand]:
+    def descend(self) -> None:
         self.depth += 1
         if self.depth > MAX_NESTING:
             raise input_error(
-                self.name, f"the formula nests more than {MAX_NESTING} brackets. Use a table instead."
+                self.name,
+                "the formula nests more than {most} brackets. Use a table instead.",
+                most=MAX_NESTING,
             )
-        self.tokens.pop()
-        values = [] if self.tokens[-1] == ")" else [self.expression()]
-        while self.tokens[-1] == ",":
-            self.tokens.pop()
-            values.append(self.expression())
-        if self.tokens[-1] != ")":
-            raise self.unexpected("an operator or ')'")
-        self.tokens.pop()
-        self.depth -= 1
-        return values
 
-    def atom(self) -> Operand:
-        token = self.tokens[-1]
-        if token == "(":
-            values = self.bracket()
-            if len(values) != 1:
-                raise input_error(self.name, "a bracket in the formula must hold exactly one expression.")
-            return values[0]
-        if token[:1].isalpha() or token[:1] == "_":
-            return self.word(self.tokens.pop())
-        if token and token != "." and token[0] in "0123456789.":
-            return float(self.tokens.pop())
-        raise self.unexpected("a number, a name or '('")
+    def following(self) -> str:
+        """Read one more factor, to show it in a refusal."""
+        first = self.at
+        self.descend()
+        self.power()
+        return self.source(first)
 
-    def word(self, word: str) -> Operand:
-        if word in self.variables:
-            return self.variables[word]
-        if word not in _ARITY:
-            known = ", ".join([*(v.replace("l", "L") for v in self.variables), *map(str.upper, _ARITY)])
-            raise input_error(
-                self.name, f"the formula has the unknown name {quoted(word)}. It may use {known}."
-            )
-        if self.tokens[-1] != "(":
-            if word == "pi":
-                return math.pi
-            raise self.unexpected(f"the '(' of {word.upper()}")
-        values, arity = self.bracket(), _ARITY[word]
-        if len(values) < 2 if arity is None else len(values) != arity:
-            count = "two or more" if arity is None else arity
+    def expression(self, floor: int = 0) -> Operand:
+        first = self.at
+        value = self.product()
+        while (binding := _BINDING.get(self.next, 0)) > floor:
+            operation, right = self.take(), self.at
+            if operation != "/":
+                value = self.builder.apply(operation, value, self.expression(binding))
+            else:
+                value = self.builder.apply("/", value, self.power())
+                if _opens_factor(self.next) and not _is_number(self.next):
+                    above, below, factor = self.source(first, right - 1), self.source(right), self.following()
+                    raise self.ambiguous(first, f"({above}/{below})*{factor}", f"{above}/({below}*{factor})")
+            # A spreadsheet would read 1<x<2 as (1<x)<2, which nobody means.
+            if binding == 1 and self.next in COMPARISONS:
+                raise input_error(self.name, "comparisons cannot be chained. Write a<x<b as AND(a<x; x<b).")
+        return value
+
+    def product(self) -> Operand:
+        """Factors that stand side by side, as in 4x(1-t)."""
+        first = self.at
+        value = self.power()
+        while _opens_factor(self.next):
+            self.refuse_doubtful_factor(first)
+            value = self.builder.apply("*", value, self.power())
+        return value
+
+    def refuse_doubtful_factor(self, first: int) -> None:
+        at, start = self.at, self.starts[self.at]
+        if self.next == "x" and _opens_factor(after := self.tokens[at + 1]):
+            spaced = self.text[start - 1].isspace() and self.text[start + 1].isspace()
+            if spaced or _is_number(after) or (self.tokens[at - 1], after) == (")", "("):
+                left, _, right = self.source(first), self.take(), self.following()
+                raise self.ambiguous(first, f"{left}*{right}", f"{left}*x*{right}")
+        # x2 may be a square that lost its superscript, 1 000 one number, and 200 (210) two choices.
+        if _is_number(self.next) or _ONE_TERM_IN_BRACKETS.match(self.text, start):
+            left, right = self.source(first), self.following()
+            if self.tokens[at - 1] in self.variables and _is_number(right):
+                raise self.ambiguous(first, f"{left}*{right}", f"{left}^{right}")
             raise input_error(
                 self.name,
-                f"{word.upper()} takes {count} argument(s), not {len(values)}. "
-                "With decimal commas, put ; between arguments.",
+                "the formula has no operator between {left} and {right}. Put one there, such as *, "
+                "and write numbers with no thousands separator.",
+                left=quoted(left),
+                right=quoted(right),
             )
-        if arity is None:
-            return reduce(lambda a, b: self.builder.apply(word, a, b), values)
-        return self.builder.apply("^" if word == "power" else word, *values) if values else math.pi
+
+    def sign(self) -> bool:
+        """Read any signs, and say whether they make a minus."""
+        negative = False
+        while self.next in ("+", "-"):
+            negative ^= self.take() == "-"
+        return negative
+
+    def power(self) -> Operand:
+        negative, first = self.sign(), self.at
+        value = self.exponential() if self.next == "e" else self.raised()
+        while self.next in _POWERS:
+            value = self.builder.apply("^", value, self.exponent(first))
+        return self.builder.apply("-", 0.0, value) if negative else value
+
+    def raised(self) -> Operand:
+        value = self.atom()
+        if self.next == RAISED:
+            self.take()
+            value = self.builder.apply("^", value, self.atom())
+        return value
+
+    def exponent(self, base: int) -> Operand:
+        """What follows ^. The power began at the token `base`."""
+        operator, first = self.take(), self.at
+        negative, opening = self.sign(), self.next
+        value = self.raised()
+        # Spreadsheets read a^b^c from the left, but mathematics and Python from the right.
+        if self.next in _POWERS and ("**" in (operator, self.next) or self.tokens[base] == "e"):
+            a, b, _, c = self.source(base, first - 1), self.source(first), self.take(), self.following()
+            raise self.ambiguous(base, f"({a}^{b})^{c}", f"{a}^({b}^{c})")
+        # Nobody means t^(2(1-t)) by t^2(1-t), but many mean e^(2t) by e^2t.
+        fixed_base = self.tokens[base] == "e" or _is_number(self.tokens[base])
+        closed = opening == "(" or (_is_number(opening) and not fixed_base)
+        if not closed and _opens_factor(self.next):
+            a, b, c = self.source(base, first - 1), self.source(first), self.following()
+            raise self.ambiguous(base, f"{a}^({b}*{c})", f"({a}^{b})*{c}")
+        return self.builder.apply("-", 0.0, value) if negative else value
+
+    def exponential(self) -> Operand:
+        """A power of e. Alone, that letter is more likely the modulus or half a number."""
+        first = self.at
+        self.take()
+        if self.next == RAISED:
+            self.take()
+            exponent = self.atom()
+        elif self.next in _POWERS:
+            exponent = self.exponent(first)
+        else:
+            raise input_error(
+                self.name,
+                "the formula has the letter e alone. Write a power of e as e^t or EXP(t), "
+                "a number as 2E8, and the modulus as its value.",
+            )
+        if _is_number(factor := self.tokens[first - 1]) and type(exponent) is float and exponent.is_integer():
+            raise self.ambiguous(first - 1, f"{factor}E{exponent:g}", f"{factor}*EXP({exponent:g})")
+        return self.builder.apply("exp", exponent)
+
+    def atom(self) -> Operand:
+        if _is_number(self.next):
+            return float(self.take())
+        if self.next in self.variables:
+            return self.variables[self.take()]
+        if self.next in ("pi", "π"):
+            self.at += 3 if self.tokens[self.at + 1 : self.at + 3] == ["(", ")"] else 1
+            return math.pi
+        if not _opens_factor(self.next):
+            raise self.unexpected(tr("a number, a name or '('"))
+        self.descend()
+        values = self.bracket() if self.next == "(" else [self.call()]
+        if len(values) != 1:
+            raise input_error(
+                self.name, "a bracket in the formula must hold exactly one expression. Correct the text."
+            )
+        self.depth -= 1
+        return values[0]
+
+    def bracket(self) -> list[Operand]:
+        self.take()
+        values = [] if self.next == ")" else [self.expression()]
+        while self.next == ",":
+            self.take()
+            values.append(self.expression())
+        if self.next != ")":
+            raise self.unexpected(tr("an operator or ')'"))
+        self.take()
+        return values
+
+    def call(self) -> Operand:
+        first, word = self.at, self.take()
+        function = "sqrt" if word == "√" else word
+        if word == "log":
+            raise input_error(
+                self.name, "log may mean the natural or the decimal logarithm. Write LN or LOG10."
+            )
+        if function not in _ARITY:
+            raise input_error(
+                self.name,
+                "the formula has the unknown name {word}. It may use {known}, with * between two names.",
+                word=quoted(word),
+                known=", ".join(
+                    [*(v.replace("l", "L") for v in self.variables), "PI", *map(str.upper, _ARITY)]
+                ),
+            )
+        arity, exponent = _ARITY[function], None
+        if arity == 1 and self.next in (RAISED, *_POWERS):
+            exponent = self.exponent_of_name(first)
+        if self.next == "(":
+            values = self.bracket()
+        elif function in UNARY or function == "cot":
+            values = [self.bare_argument(first)]
+        else:
+            values = []
+        if arity is None and len(values) < 2:
+            raise input_error(
+                self.name,
+                "{function} takes two or more arguments. Write it as {function}(a; b).",
+                function=function.upper(),
+            )
+        if arity is not None and len(values) != arity:
+            raise input_error(
+                self.name,
+                "{function} takes {wanted} argument(s) in brackets, not {count}. "
+                "With decimal commas, put ; between arguments.",
+                function=function.upper(),
+                wanted=arity,
+                count=len(values),
+            )
+        value = self.apply(function, values)
+        return value if exponent is None else self.builder.apply("^", value, exponent)
+
+    def exponent_of_name(self, first: int) -> float:
+        """The 2 of sin²(x). A -1 there often stands for the inverse function."""
+        self.take()
+        exponent = self.atom() if self.next == "(" or _is_number(self.next) else None
+        if type(exponent) is not float or exponent < 1:
+            raise input_error(
+                self.name,
+                "a power on the name {function} may mean the inverse function or a power of its value. "
+                "Write {function}(x)^n for a power, or ATAN(x) for the arctangent.",
+                function=self.tokens[first].upper(),
+            )
+        return exponent
+
+    def bare_argument(self, first: int) -> Operand:
+        """The argument in √x or sin x, if it is plain where that ends."""
+        function, start = self.source(first), self.at
+        value = self.raised()
+        argument = self.source(start)
+        if function != "√":
+            doubtful = ["*", "/", *_POWERS]
+        elif argument == "1":
+            doubtful = ["+", "-", "/"]
+        else:
+            doubtful = [] if _is_number(argument) else ["/"]
+        if self.next in doubtful or _opens_factor(self.next):
+            operator = self.take() if self.next in doubtful else "*"
+            rest = operator + self.following()
+            raise self.ambiguous(first, f"{function}({argument}{rest})", f"{function}({argument}){rest}")
+        return value
+
+    def apply(self, function: str, values: list[Operand]) -> Operand:
+        apply = self.builder.apply
+        if function in ("and", "or"):
+            result: Operand = float(function == "and")
+            for test in reversed(values):
+                result = (
+                    apply("if", test, result, 0.0) if function == "and" else apply("if", test, 1.0, result)
+                )
+            return result
+        if function == "not":
+            return apply("if", values[0], 0.0, 1.0)
+        if function == "cot":
+            return apply("/", apply("cos", *values), apply("sin", *values))
+        if function in ("min", "max"):
+            return reduce(lambda a, b: apply(function, a, b), values)
+        return apply("^" if function == "power" else function, *values)
 
 
 def parse(text: str, name: str, variables: Mapping[str, Operand]) -> Program | float:
     """The program for `text`, whose last step is its value; or a number, if it is constant."""
     if len(text) > MAX_LENGTH:
-        raise input_error(name, f"the formula is longer than {MAX_LENGTH} characters. Use a table instead.")
-    text = text.strip().removeprefix("=").lower().replace("\u2212", "-")
-    if "," in text or ";" in text:
-        text = _decimal_points(text, name)
-    parser = _Parser(text, name, variables)
+        raise input_error(
+            name, "the formula is longer than {most} characters. Use a table instead.", most=MAX_LENGTH
+        )
+    parser = _Parser(plain(text, name), name, variables)
     value = parser.expression()
-    if parser.tokens[-1]:
-        raise parser.unexpected("an operator such as *")
+    if parser.next:
+        raise parser.unexpected(tr("an operator such as *"))
     if isinstance(value, float):
         return value
     last = parser.builder.index(value)
     return tuple(parser.builder.steps)[: last + 1]
+
+
+def is_formula(text: str) -> bool:
+    """Whether `text` parses, with the variables of any member.
+
+    >>> is_formula("100 sin(πt)"), is_formula("100 kN")
+    (True, False)
+    """
+    try:
+        parse(text, "", {"x": Line(0.0, 1.0), "r": Line(0.0, 1.0), "t": Line(0.0, 1.0), "l": 1.0})
+    except InputError:
+        return False
+    return True

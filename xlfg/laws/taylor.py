@@ -90,6 +90,12 @@ def _ln(u: Array) -> Array:
     return np.append(np.log(u[0]), _divide(u * powers, u)[1:] / powers[1:])
 
 
+def _atan(u: Array) -> Array:
+    powers = np.arange(len(u))
+    rates = _divide(u * powers, _constant(1.0, len(u)) + _multiply(u, u))
+    return np.append(np.arctan(u[0]), rates[1:] / powers[1:])
+
+
 def _power(base: Array, exponent: Array) -> Array:
     if exponent[1:].any():
         return _exp(_multiply(exponent, _ln(base)))
@@ -109,6 +115,8 @@ def _power(base: Array, exponent: Array) -> Array:
 def _function(name: str, u: Array) -> Array:
     if name == "exp":
         return _exp(u)
+    if name == "atan":
+        return _atan(u)
     if name in ("ln", "log10"):
         return _ln(u) / (1.0 if name == "ln" else math.log(10))
     if name == "sqrt":

@@ -11,53 +11,76 @@ from xlfg.errors import input_error, quoted
 
 Array = NDArray[np.float64]
 
+SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ˣᵗ"
+FROM_SUPERSCRIPT = str.maketrans(SUPERSCRIPTS, "0123456789+-xt")
+
 _SPACES = " \u00a0\u202f\u2009"
-_NUMBER = re.compile(
-    rf"[+-]?(?:(?:[0-9]{{1,3}}(?:[{_SPACES}][0-9]{{3}})+|[0-9]++)(?:[.,][0-9]*+)?|[.,][0-9]++)"
-    r"(?:[eE][+-]?[0-9]+)?"
+_DIGITS = rf"[+-]?(?:(?:[0-9]{{1,3}}(?:[{_SPACES}][0-9]{{3}})+|[0-9]++)(?:[.,][0-9]*+)?|[.,][0-9]++)"
+# The second pair of letters is Cyrillic.
+_NUMBER = re.compile(rf"{_DIGITS}(?:[eEеЕ][+-]?[0-9]+)?")
+_POWER_OF_TEN = re.compile(
+    rf"(?:({_DIGITS})\s*[*·×⋅∙]\s*)?10(?:(?:\^|\*\*)([+-]?[0-9]+|\([+-]?[0-9]+\))|([⁺⁻]?[⁰¹²³⁴-⁹]+))"
 )
 _THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
-_PLAIN = str.maketrans(",", ".", _SPACES)
+_PLAIN = str.maketrans(",еЕ", ".ee", _SPACES)
 
 
 def from_text(text: str, name: str) -> float | None:
     """The number that `text` spells, with a decimal point or comma, or None if it spells none.
 
-    >>> from_text("1 250,5", "L")
-    1250.5
+    >>> from_text("1 250,5", "L"), from_text("2,1·10⁸", "E")
+    (1250.5, 210000000.0)
     """
     text = text.strip().replace("\u2212", "-")
-    if len(text) > 400 or not _NUMBER.fullmatch(text):
+    if len(text) > 400:
         return None
-    if _THOUSANDS.fullmatch(text):
-        whole, decimal = text.replace(",", ""), text.replace(",", ".")
-        raise input_error(name, f"'{text}' is ambiguous as text. Write {whole} or {decimal}.")
+    if _NUMBER.fullmatch(text):
+        _refuse_thousands(text, name)
+    elif found := _POWER_OF_TEN.fullmatch(text):
+        factor, exponent = found[1] or "1", found[2] or found[3].translate(FROM_SUPERSCRIPT)
+        # As in a formula, 2,125·10^8 has a decimal comma, and only 20,000·10^3 is in doubt.
+        if factor.endswith("0"):
+            _refuse_thousands(factor, name)
+        text = f"{factor}e{exponent.strip('()')}"
+    else:
+        return None
     return finite(float(text.translate(_PLAIN)), name)
+
+
+def _refuse_thousands(text: str, name: str) -> None:
+    if _THOUSANDS.fullmatch(text):
+        raise input_error(
+            name,
+            "'{text}' is ambiguous as text. Write {whole} or {decimal}.",
+            text=text,
+            whole=text.replace(",", ""),
+            decimal=text.replace(",", "."),
+        )
 
 
 def finite(value: object, name: str) -> float:
     """`value` as a finite float."""
     if type(value) is not float:
         if isinstance(value, bool) or not isinstance(value, Real):
-            raise input_error(name, f"{quoted(value)} is not a number. Enter a number.")
+            raise input_error(name, "{value} is not a number. Enter a number.", value=quoted(value))
         try:
             value = float(value)
         except OverflowError:
             value = math.inf
     if not math.isfinite(value):
-        raise input_error(name, f"{value} is not a finite number. Enter one below 1E308.")
+        raise input_error(name, "{value} is not a finite number. Enter one below 1E308.", value=value)
     return value
 
 
 def positive(value: object, name: str) -> float:
     number = finite(value, name)
     if number <= 0:
-        raise input_error(name, f"is {number:g}, but must be greater than zero.")
+        raise input_error(name, "is {value:g}, but must be greater than zero.", value=number)
     return number
 
 
 def not_negative(value: object, name: str) -> float:
     number = finite(value, name)
     if number < 0:
-        raise input_error(name, f"is {number:g}, but must be zero or more.")
+        raise input_error(name, "is {value:g}, but must be zero or more.", value=number)
     return number

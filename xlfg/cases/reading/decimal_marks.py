@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from xlfg.errors import InputError, input_error
-from xlfg.laws.parser import SEVERAL_ARGUMENTS
+from xlfg.laws.spelling import SEVERAL_ARGUMENTS
 from xlfg.numerics.numbers import from_text
 
 _PLAIN = re.compile(r"-?[0-9]{1,15}(?:\.(?:[0-9]{1,2}|[0-9]{4,20}))?(?:[eE][+-]?[0-9]{1,2})?")
@@ -13,7 +13,7 @@ _ONE_GROUP = re.compile(r"[+\u2212-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _DECIMAL = re.compile(r"[+\u2212-]?[0-9][0-9\s]*([.,])[0-9]+(?:[eE][+-]?[0-9]+)?")
 _GROUPED = re.compile(r"[+\u2212-]?[1-9][0-9]{0,2}([.,'’])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)([.,])[0-9]+)?")
 _NEXT_WORD = re.compile(r",?[\s|;=]+")
-_ONE_GROUP_INSIDE = re.compile(r"(?<![\w.])[1-9][0-9]{0,2}([.,])(?=([0-9]{3})(?![\w.]))")
+_ONE_GROUP_INSIDE = re.compile(r"(?<![\w.])[1-9][0-9]{0,2}([.,])(?=([0-9]{3})(?![0-9.]|[eEеЕ][+-]?[0-9]))")
 _BRACKET = re.compile(r"(\w*)\s*\(|\)")
 _SEMICOLON_IN_BRACKETS = re.compile(r"\([^()]*;|;[^()]*\)")
 _OTHER = {".": ",", ",": "."}
