@@ -8,19 +8,19 @@ import numpy as np
 ZERO_AT = {"pinned": (0, 2), "fixed": (0, 1), "free": (2, 3), "guided": (1, 3)}
 
 
-def _carry(state, length, EI, k, q, S):
+def _carry(state, length, S, EI, k, q, GAs=Decimal("inf")):
     """The state (y, phi, M, V, 1) a `length` further on, by its Taylor series."""
     total, term, n = state.copy(), state, 0
     while n < 8 or np.abs(term).max() > Decimal("1e-110") * np.abs(total).max():
         n += 1
         y, phi, M, V, one = term
-        term = np.array([phi, -M / EI, V - S * phi, k * y - q * one, 0 * one]) * (length / n)
+        term = np.array([phi + V / GAs, -M / EI, V - S * phi, k * y - q * one, 0 * one]) * (length / n)
         total += term
     return total
 
 
 def exact(L, pieces, left, right, items, positions, S=0):
-    """Rows of y, phi, M, Q. `pieces` are (start, EI, k, q); `items` are (kind, position, value)."""
+    """Rows of y, phi, M, Q. `pieces` are (start, EI, k, q, [GAs]); `items` are (kind, position, value)."""
     with localcontext(prec=120), mp.workdps(120):
         # The state is linear in the unknowns: column 0 is the known part.
         state = np.full((5, 3 + sum(item[0] in ("support", "hinge") for item in items)), Decimal(0))
@@ -28,7 +28,7 @@ def exact(L, pieces, left, right, items, positions, S=0):
         conditions, samples, unknown, here, S = [], {}, 3, 0, Decimal(float(S))
         for x in sorted({0, L, *positions, *(p[0] for p in pieces), *(item[1] for item in items)}):
             piece = [p for p in pieces if p[0] <= here][-1]
-            state, here = _carry(state, Decimal(x) - Decimal(here), *map(Decimal, piece[1:]), S), x
+            state, here = _carry(state, Decimal(x) - Decimal(here), S, *map(Decimal, piece[1:])), x
             samples[x] = state.copy()
             for kind, value in ((item[0], Decimal(item[2])) for item in items if item[1] == x):
                 if kind in ("support", "hinge"):

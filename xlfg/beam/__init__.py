@@ -21,7 +21,8 @@ class Beam(BeamModel):
 
     `E`, `I`, `k` and `q` are laws: a number, formula text, rows of position and value, or a function of x.
     `N` is an axial force, compression positive, and `G` the stiffness of a Pasternak shear layer.
-    With `tension=False` the soil cannot pull.
+    With `tension=False` the soil cannot pull. The law `GAs`, the shear stiffness, adds shear deformation;
+    `phi` is then the rotation of the section.
 
     >>> beam = Beam(L=4, E="2E8-1.3E8*t^2", I=4.5e-4, k=1000, q="100*SIN(PI()*t)", right_end="fixed")
     >>> round(beam.solve().M(4), 3)

@@ -1,4 +1,7 @@
-"""The beam's equations. With S = G - N:  y' = phi,  phi' = -M/EI,  M' = V - S phi,  V' = k y - q."""
+"""The beam's equations. With S = G - N:  y' = phi,  phi' = -M/EI,  M' = V - S phi,  V' = k y - q.
+
+With a shear stiffness they are Timoshenko's: y' = phi + V/GAs, and S = 0.
+"""
 
 from dataclasses import dataclass
 from typing import Any, Self
@@ -6,7 +9,8 @@ from typing import Any, Self
 import numpy as np
 
 from xlfg.beam.model import BeamModel
-from xlfg.errors import InputError
+from xlfg.errors import InputError, input_error
+from xlfg.language import tr
 from xlfg.laws.law import Law, make_law
 from xlfg.members.ends import end_condition
 from xlfg.members.mechanism import loose_part
@@ -34,6 +38,7 @@ class Equations(Member):
     stations: list[Station]
     N: float
     G: float
+    GAs: Law | None = None
 
     @classmethod
     def of(cls, beam: BeamModel) -> Self:
@@ -44,12 +49,18 @@ class Equations(Member):
         stations = gather_stations(beam.items, span, *ends)
         patches = patch_loads(beam.items, span)
         equations = cls(span, E, I, k, q, patches, stations, finite(beam.N, "N"), not_negative(beam.G, "G"))
+        if beam.GAs is not None:
+            if equations.N or equations.G:
+                raise input_error(
+                    "GAs", "cannot be combined with an axial force N or a shear layer G. Drop one of them."
+                )
+            equations.GAs = make_law(beam.GAs, "GAs", span, "positive")
         equations.refuse_held_tips()
         return equations
 
     @property
-    def section(self) -> tuple[Law, Law]:
-        return self.E, self.I
+    def section(self) -> tuple[Law, ...]:
+        return (self.E, self.I, self.GAs) if self.GAs else (self.E, self.I)
 
     def stiffness(self, x: Any, side: Any = None) -> Any:
         return self.E(x, side) * self.I(x, side)
@@ -58,34 +69,43 @@ class Equations(Member):
         return self.E.slightest * self.I.slightest
 
     def softest(self, length: float) -> float:
-        return min(super().softest(length), abs(self.N - self.G) / length or np.inf)
+        shear = self.GAs.slightest if self.GAs else abs(self.N - self.G)
+        return min(super().softest(length), shear / length or np.inf)
 
     def measure(self, x: Array) -> float:
         return 1.0
 
     def terms(self, x: Array) -> Terms:
         moment = {V: 1.0, PHI: self.N - self.G} if self.N != self.G else {V: 1.0}
-        return {PHI: 1.0}, {M: -1 / self.stiffness(x)}, moment, {Y: self.k(x), LOAD: -self.load(x)}
+        slope = {PHI: 1.0, V: 1 / self.GAs(x)} if self.GAs else {PHI: 1.0}
+        return slope, {M: -1 / self.stiffness(x)}, moment, {Y: self.k(x), LOAD: -self.load(x)}
 
     def rate(self, terms: Terms) -> Array:
         flexibility = np.abs(terms[PHI][M])
         squared = np.sqrt(np.abs(terms[V][Y]) * flexibility)
         if self.N != self.G:
             squared = squared + abs(self.N - self.G) * flexibility
+        if self.GAs:
+            squared = squared + np.abs(terms[V][Y]) * terms[Y][V]
         return np.sqrt(squared)
 
     def problem(self) -> Problem:
         EI, L = positive(self.E.peak * self.I.peak, "E times I"), self.span.length
         length = min(L, (EI / self.k.peak) ** 0.25) if self.k.peak else L
         short = self.N == self.G and self.k.peak * (L / LONGEST) ** 4 <= self.E.least * self.I.least
+        force = EI / length**3
+        if self.GAs:
+            length = min(length, (self.GAs.peak / self.k.peak) ** 0.5) if self.k.peak else L
+            force, short = min(EI / length**3, self.GAs.peak / length), False
         return Problem(
             edges=first_edges(self.span, self.stations, self.laws),
             terms=self.terms,
-            sweep=(Y, V, M, PHI),
+            # The last state must close every loop, and shear adds one through y and V alone.
+            sweep=(V, M, PHI, Y) if self.GAs else (Y, V, M, PHI),
             coupled=1,
             positions=[s.position for s in self.stations],
             joints=joint_equations(self.stations),
-            units=(1.0, 1 / length, EI / length**2, EI / length**3),
+            units=(1.0, 1 / length, force * length, force),
             natural=natural_sizes(length, self.softest, self.q.mean + self.patches.mean, self.stations),
             rate=None if short else self.rate,
             origin=self.E.origin,
@@ -97,6 +117,6 @@ class Equations(Member):
     def refuse_mechanism(self) -> None:
         if part := loose_part(self.stations, self.has_soil, taut=self.G > self.N):
             raise InputError(
-                f"The beam is a mechanism: the part from x = {part[0]:.6g} to {part[1]:.6g} can move freely. "
-                "Add a support, a spring or soil, or remove a hinge."
+                tr("The beam is a mechanism: the part from x = {start:.6g} to {end:.6g} can move freely. "
+                "Add a support, a spring or soil, or remove a hinge.", start=part[0], end=part[1])
             )

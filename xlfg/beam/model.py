@@ -21,3 +21,4 @@ class BeamModel:
     N: float = 0.0
     G: float = 0.0
     tension: bool = True
+    GAs: LawLike | None = None

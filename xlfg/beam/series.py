@@ -11,6 +11,7 @@ from numpy.polynomial.polynomial import polyval
 
 from xlfg.beam.equations import Equations
 from xlfg.errors import input_error
+from xlfg.language import tr
 from xlfg.laws.law import LawLike, make_law
 from xlfg.laws.taylor import ROUNDING, Series, SeriesFailure, maclaurin
 from xlfg.members import series_sums as sums
@@ -52,6 +53,8 @@ def solve_series(beam: Equations) -> tuple[Piecewise, float]:
     with sums.refusing():
         if beam.N or beam.G:
             raise sums.not_applicable("an axial force N or a shear layer G")
+        if beam.GAs:
+            raise sums.not_applicable(tr("shear deformation, GAs"))
         if beam.k.constant is None:
             raise sums.not_applicable("a k that varies")
         sums.refuse_items(beam.stations, beam.patches)

@@ -43,8 +43,8 @@ class Member(ABC):
 
     @property
     @abstractmethod
-    def section(self) -> tuple[Law, Law]:
-        """The laws that make up the bending stiffness."""
+    def section(self) -> tuple[Law, ...]:
+        """The laws that make up the stiffness."""
 
     @abstractmethod
     def stiffness(self, x: Any, side: Any = None) -> Any:

@@ -29,13 +29,14 @@ AXIAL = (
     arg.number("N", "F", "Axial force, compression positive.").or_else(0.0),
     arg.number("G", "F", "Stiffness of a shear layer in the soil.").or_else(0.0),
 )
+SHEAR = arg.law("GAs", "F", "Shear stiffness: shear modulus times shear area. For statics only.").or_else()
 BEAM = Model(
     lambda given: given.build(xlfg.Beam).solve(given["method"]),
     *SECTION,
     arg.law("q", "F/L", "Load per length, positive downwards."),
     *ENDS,
     arg.items(force="F", moment="F·L", load="F/L", **HOLDING),
-    arg.options(TENSION, *AXIAL, METHOD, HEADER),
+    arg.options(TENSION, *AXIAL, SHEAR, METHOD, HEADER),
 )
 case_model("beam", BEAM, members.report)
 
@@ -51,7 +52,7 @@ def _by_mode(mode: Positions, beam: Solved) -> Cell:
     return at(mode, lambda numbers: beam.solution(np.ravel(numbers).tolist()).reshape(np.shape(numbers)))
 
 
-_SUPPORTS = (*ENDS, arg.items(**HOLDING), arg.options(*AXIAL, TENSION, METHOD))
+_SUPPORTS = (*ENDS, arg.items(**HOLDING), arg.options(*AXIAL, TENSION, SHEAR, METHOD))
 _MASS = arg.law("m", "M/L", "Mass per length, not weight: t/m with kN and m, kg/m with N and m.")
 
 
@@ -63,7 +64,7 @@ def FG_BEAM_Y(x: Positions, beam: Solved) -> Cell:
 
 @function(FAMILY, X, BEAM)
 def FG_BEAM_PHI(x: Positions, beam: Solved) -> Cell:
-    """Slope dy/dx of a beam on an elastic foundation."""
+    """Slope dy/dx of a beam on an elastic foundation. With GAs, the rotation of the section."""
     return members.value(beam, "phi", x)
 
 

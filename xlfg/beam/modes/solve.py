@@ -62,6 +62,10 @@ def _unloaded(model: BeamModel) -> Equations:
             "cannot be no for buckling or vibration: soil that lets go has no modes. "
             "Remove the option, and set k to zero where the beam has lifted off.",
         )
+    if model.GAs is not None:
+        raise input_error(
+            "GAs", "is for statics only: buckling and vibration leave shear deformation out. Remove the option."
+        )
     beam = Equations.of(replace(model, q=0.0))
     for item in model.items:
         if isinstance(item, Force | Moment | Load):
