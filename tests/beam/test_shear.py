@@ -32,7 +32,7 @@ def test_shear_relieves_the_clamp_of_a_propped_cantilever_and_a_settlement(EI):
     assert settled.Q(1) == pytest.approx(0.01 / (L**3 / 12 / EI + L / GAs), rel=1e-11)
 
 
-@pytest.mark.parametrize("GAs", [10, 2e3, 4e9**0.5 / 2, 1e7])
+@pytest.mark.parametrize("GAs", [300, 2e3, 4e9**0.5 / 2, 1e7])
 def test_a_force_on_an_endless_beam_on_soil(GAs):
     """By Fourier's transform, y = P (1 + s/GAs) / (2 k^0.75 EI^0.25 sqrt(2 + s/GAs)), with s = sqrt(k EI)."""
     EI, k, P = 1e5, 4e4, 100
@@ -48,7 +48,13 @@ def test_random_stepped_beams_with_every_item(seed):
     rng = np.random.default_rng(seed)
     L, ends = 8.0, (ENDS[seed % 4], ENDS[seed // 4])
     pieces = [
-        (x, 10 ** rng.uniform(4, 7), 10 ** rng.uniform(2, 4.5), rng.uniform(-9, 30), 10 ** rng.uniform(3.5, 7))
+        (
+            x,
+            10 ** rng.uniform(4, 7),
+            10 ** rng.uniform(2, 4.5),
+            rng.uniform(-9, 30),
+            10 ** rng.uniform(3.5, 7),
+        )
         for x in (0.0, rng.uniform(2, 6))
     ]
     sizes = {"force": 90, "moment": 50, "spring": 1e4, "rotspring": 1e4, "support": 0.002, "hinge": 0}

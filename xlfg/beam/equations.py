@@ -117,6 +117,10 @@ class Equations(Member):
     def refuse_mechanism(self) -> None:
         if part := loose_part(self.stations, self.has_soil, taut=self.G > self.N):
             raise InputError(
-                tr("The beam is a mechanism: the part from x = {start:.6g} to {end:.6g} can move freely. "
-                "Add a support, a spring or soil, or remove a hinge.", start=part[0], end=part[1])
+                tr(
+                    "The beam is a mechanism: the part from x = {start:.6g} to {end:.6g} can move freely. "
+                    "Add a support, a spring or soil, or remove a hinge.",
+                    start=part[0],
+                    end=part[1],
+                )
             )

@@ -3,6 +3,7 @@
 import numpy as np
 
 from xlfg.beam.equations import Equations
+from xlfg.language import tr
 from xlfg.members.contact import unbalanced
 from xlfg.members.mechanism import loose_part
 from xlfg.members.sizes import first_edges
@@ -57,5 +58,9 @@ def refuse_lifting(beam: Equations) -> None:
         moving = np.flatnonzero(np.abs(best.x) > 1e-9)
         start, end = knots[max(moving[0] - 1, 0)], knots[min(moving[-1] + 1, len(lengths))]
         raise unbalanced(
-            f"nothing keeps the beam from x = {start:.6g} to {end:.6g} from lifting off or overturning."
+            tr(
+                "nothing keeps the beam from x = {start:.6g} to {end:.6g} from lifting off or overturning.",
+                start=start,
+                end=end,
+            )
         )

@@ -52,11 +52,13 @@ def solve_series(beam: Equations) -> tuple[Piecewise, float]:
     """The states y, phi, M and V, and their estimated error relative to their largest values."""
     with sums.refusing():
         if beam.N or beam.G:
-            raise sums.not_applicable("an axial force N or a shear layer G")
+            raise SeriesFailure(
+                tr("the published series does not apply to an axial force N or a shear layer G")
+            )
         if beam.GAs:
-            raise sums.not_applicable(tr("shear deformation, GAs"))
+            raise SeriesFailure(tr("the published series does not apply to shear deformation, GAs"))
         if beam.k.constant is None:
-            raise sums.not_applicable("a k that varies")
+            raise SeriesFailure(tr("the published series does not apply to a k that varies"))
         sums.refuse_items(beam.stations, beam.patches)
         L, k = np.float64(beam.span.end), beam.k.constant
         product = maclaurin(beam.E, inverse=True).times(maclaurin(beam.I, inverse=True))
@@ -99,7 +101,7 @@ class Fundamental:
                     raise sums.cancellation(error)
             except SeriesFailure as failure:
                 raise input_error(
-                    failure.argument, f"{failure}. Solve the beam with FG_BEAM_TABLE instead."
+                    failure.argument, "{cause}. Solve the beam with FG_BEAM_TABLE instead.", cause=failure
                 ) from None
 
     def __call__(self, t: Any) -> Any:

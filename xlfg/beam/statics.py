@@ -44,8 +44,10 @@ def _compressed(beam: Equations, start: contact.Zones | None) -> BeamSolution:
         reached = N
     raise input_error(
         "N",
-        f"is {beam.N:.7g}, at or past buckling: on soil that cannot pull, this beam under this load is "
-        f"stable only up to about {reached:.4g}. Lower N, or stiffen or support the beam.",
+        "is {N:.7g}, at or past buckling: on soil that cannot pull, this beam under this load is "
+        "stable only up to about {reached:.4g}. Lower N, or stiffen or support the beam.",
+        N=beam.N,
+        reached=reached,
     )
 
 
@@ -59,8 +61,9 @@ def solve_statics(model: BeamModel, method: str, start: contact.Zones | None = N
     if beam.G and (vanishing := beam.tips()):
         raise input_error(
             "G",
-            f"a shear layer pushes by the curvature, which cannot be found where {vanishing[0][1].name} is "
+            "a shear layer pushes by the curvature, which cannot be found where {law} is "
             "zero. Leave the tip a finite section, or drop G.",
+            law=vanishing[0][1].name,
         )
     if model.tension:
         return BeamSolution(beam, _stable(beam))

@@ -14,6 +14,7 @@ from typing import Any, Self, TypeVar
 import numpy as np
 
 from xlfg.errors import InputError
+from xlfg.language import tr
 from xlfg.laws.law import Law
 from xlfg.members import tips
 from xlfg.members.member import Member
@@ -37,8 +38,11 @@ _AT_SAMPLES = np.polynomial.chebyshev.chebvander(2 * _SAMPLES - 1, ORDER).T
 
 def unbalanced(cause: str) -> InputError:
     return InputError(
-        f"No contact with the soil can balance this load when tension=no: {cause} "
-        "Add weight or a support, or enlarge the footing."
+        tr(
+            "No contact with the soil can balance this load when tension=no: {cause} "
+            "Add weight or a support, or enlarge the footing.",
+            cause=cause,
+        )
     )
 
 
@@ -237,7 +241,9 @@ def resettle(member: M, zones: Zones, solve: Callable[[M], Solved]) -> tuple[M, 
 def _outcome(bounds: Array, settled: tuple[M, Solved] | None) -> tuple[M, Solved, Zones]:
     if not settled:
         raise Unresolved(
-            "the contact zones do not settle. The member may be on the point of overturning or buckling, "
-            "or a part of it may carry no weight. Include its own weight, or add a support."
+            tr(
+                "the contact zones do not settle. The member may be on the point of overturning or buckling, "
+                "or a part of it may carry no weight. Include its own weight, or add a support."
+            )
         )
     return *settled, tuple(zip(bounds[::2].tolist(), bounds[1::2].tolist(), strict=True))

@@ -52,7 +52,7 @@ def _graded(member: Member, tip: float, name: str) -> Solved:
     plain, length = member.problem(), member.span.length
     inwards, outermost = (1, 0) if member.span.start == 0 else (-1, -1)
     offsets = inwards * length * 0.5 ** np.arange(2.0, _HALVINGS)
-    stiffness = member.stiffness(offsets, 0.0)
+    stiffness = member.stiffness(offsets, 0.0) * np.ones(len(offsets))
     offsets = offsets[stiffness > 1e-200 * stiffness.max()]
     # Errors in the last panel go unmeasured, so neither soil nor an axial force may bend the member there.
     # The soil's effect is the fourth power of this measure, and the axial force's the square.

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlfg.errors import InputError
+from xlfg.language import tr, translatable
 from xlfg.numerics import banded
 from xlfg.numerics.estimate import Estimate
 from xlfg.numerics.numbers import Array
@@ -73,10 +74,16 @@ class Unresolved(InputError):
     """The tolerance cannot be met."""
 
     def __init__(self, cause: str) -> None:
-        super().__init__(f"The solution cannot reach the tolerance of {TOLERANCE:g}: {cause}")
+        super().__init__(
+            tr(
+                "The solution cannot reach the tolerance of {tolerance:g}: {cause}",
+                tolerance=TOLERANCE,
+                cause=cause,
+            )
+        )
 
 
-_NEARLY_SINGULAR = (
+_NEARLY_SINGULAR = translatable(
     "the model is nearly a mechanism, nearly critical, or has stiffnesses too far apart for the arithmetic. "
     "Check the supports and the units, and use supports or fixed ends instead of huge stiffnesses."
 )
@@ -106,8 +113,11 @@ def _first_panels(problem: Problem) -> tuple[Array, Array, Terms]:
             break
         if not np.ceil(lengths).sum() <= MAX_PANELS:
             raise Unresolved(
-                f"the member is too many characteristic lengths long for {MAX_PANELS:,} panels. "
-                "Check the units, or model a shorter part."
+                tr(
+                    "the member is too many characteristic lengths long for {limit:,} panels. "
+                    "Check the units, or model a shorter part.",
+                    limit=MAX_PANELS,
+                )
             )
         edges = split(edges, np.maximum(np.ceil(lengths), 1).astype(int))
         width, terms = sample(problem, edges)
@@ -165,7 +175,7 @@ def solve(problem: Problem) -> Result:
         try:
             series, estimate = _attempt(problem, edges, width, terms)
         except np.linalg.LinAlgError:
-            raise Unresolved(_NEARLY_SINGULAR) from None
+            raise Unresolved(tr(_NEARLY_SINGULAR)) from None
         local, carried = estimate.truncation()
         # Noise in a law looks like roughness everywhere, and no amount of splitting cures that.
         strictness = _ROUGH_FACTOR if len(width) < generous else 0.0
@@ -181,13 +191,17 @@ def solve(problem: Problem) -> Result:
 
     truncation, rounding = local + 10 * carried, estimate.rounding
     if not math.isfinite(truncation + rounding):
-        raise Unresolved("the numbers overflow. Check the units.")
+        raise Unresolved(tr("the numbers overflow. Check the units."))
     if truncation > TOLERANCE / 2 and rounding <= TOLERANCE / 2:
         where = edges[estimate.by_panel(0.0).argmax()] + problem.origin
         raise Unresolved(
-            f"it is singular or too rough near {problem.variable} = {where:.6g}. "
-            "See that the stiffness does not vanish there and that the load is finite."
+            tr(
+                "it is singular or too rough near {variable} = {where:.6g}. "
+                "See that the stiffness does not vanish there and that the load is finite.",
+                variable=problem.variable,
+                where=where,
+            )
         )
     if truncation + rounding > TOLERANCE:
-        raise Unresolved(_NEARLY_SINGULAR)
+        raise Unresolved(tr(_NEARLY_SINGULAR))
     return Result(edges, series, max(float(truncation + rounding), 1e-15))

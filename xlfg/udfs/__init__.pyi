@@ -4,7 +4,7 @@
 from typing import Any
 
 def FG_BEAM_Y(x: Any, L: Any, E: Any, I: Any, k: Any, q: Any, left_end: Any, right_end: Any, items: Any = None, options: Any = None) -> Any: """Deflection of a beam on an elastic foundation, positive downwards."""
-def FG_BEAM_PHI(x: Any, L: Any, E: Any, I: Any, k: Any, q: Any, left_end: Any, right_end: Any, items: Any = None, options: Any = None) -> Any: """Slope dy/dx of a beam on an elastic foundation."""
+def FG_BEAM_PHI(x: Any, L: Any, E: Any, I: Any, k: Any, q: Any, left_end: Any, right_end: Any, items: Any = None, options: Any = None) -> Any: """Slope dy/dx of a beam on an elastic foundation. With GAs, the rotation of the section."""
 def FG_BEAM_M(x: Any, L: Any, E: Any, I: Any, k: Any, q: Any, left_end: Any, right_end: Any, items: Any = None, options: Any = None) -> Any: """Bending moment in a beam on an elastic foundation, sagging positive."""
 def FG_BEAM_Q(x: Any, L: Any, E: Any, I: Any, k: Any, q: Any, left_end: Any, right_end: Any, items: Any = None, options: Any = None) -> Any: """Shear force dM/dx in a beam on an elastic foundation."""
 def FG_BEAM_P(x: Any, L: Any, E: Any, I: Any, k: Any, q: Any, left_end: Any, right_end: Any, items: Any = None, options: Any = None) -> Any: """Soil reaction per length under a beam, positive in compression."""

@@ -139,7 +139,7 @@ def FG_LAW(kind: str, a: float, b: float, n: Cell) -> str:
     if kind == "power":
         exponent = number(n, "n")
         if exponent <= 0:
-            raise input_error("n", f"is {exponent:g}, but must be greater than zero.")
+            raise input_error("n", "is {number:g}, but must be greater than zero.", number=exponent)
         share = f"t^{_spelt(exponent)}"
     return f"{_spelt(a)}*(1-{share}){'-' if b < 0 else '+'}{_spelt(abs(b))}*{share}"
 

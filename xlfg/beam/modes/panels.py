@@ -7,6 +7,7 @@ import numpy as np
 
 from xlfg.beam.equations import PHI, Equations, M, V, Y
 from xlfg.beam.modes.tips import Tip
+from xlfg.language import tr
 from xlfg.laws.law import Law
 from xlfg.members.sizes import first_edges
 from xlfg.members.stations import Station
@@ -122,8 +123,11 @@ class Mesh:
             parts = np.floor(1.001 * np.sqrt(pushed / 2 + np.sqrt(pushed**2 / 4 + shaken))) + 1
             if not parts.sum() <= MAX_PANELS:
                 raise Unresolved(
-                    f"the beam is too many waves or characteristic lengths long for {MAX_PANELS:,} panels. "
-                    "Check the units, model a shorter part, or ask for a lower mode."
+                    tr(
+                        "the beam is too many waves or characteristic lengths long for {limit:,} panels. "
+                        "Check the units, model a shorter part, or ask for a lower mode.",
+                        limit=MAX_PANELS,
+                    )
                 )
             mesh = mesh.split(parts)
 

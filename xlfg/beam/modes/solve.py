@@ -10,7 +10,7 @@ from xlfg.beam.modes.spectrum import Buckling, Vibration
 from xlfg.beam.modes.stability import critical_force_reached, refuse_buckled
 from xlfg.errors import input_error
 from xlfg.laws.law import LawLike, make_law
-from xlfg.members.items import Force, Load, Moment, Support
+from xlfg.members.items import Axle, Force, Load, Moment, Pattern, Support
 from xlfg.members.mechanism import loose_part
 from xlfg.numerics.eigenvalues.search import TOLERANCE
 
@@ -38,8 +38,10 @@ def frequencies(model: BeamModel, m: LawLike) -> Vibration:
         refuse_buckled(beam)
         raise input_error(
             "N",
-            f"is so near buckling, at the critical force {critical:.10g}, that the frequencies cannot reach "
-            f"the tolerance of {TOLERANCE:g}. Lower N.",
+            "is so near buckling, at the critical force {critical:.10g}, that the frequencies cannot reach "
+            "the tolerance of {tolerance:g}. Lower N.",
+            critical=critical,
+            tolerance=TOLERANCE,
         )
     spectrum = Vibration(beam, mass)
     if spectrum.zeros:
@@ -48,8 +50,10 @@ def frequencies(model: BeamModel, m: LawLike) -> Vibration:
         if part:
             raise input_error(
                 "m",
-                f"is zero from x = {part[0]:.6g} to {part[1]:.6g}, where the beam is a mechanism, so "
+                "is zero from x = {start:.6g} to {end:.6g}, where the beam is a mechanism, so "
                 "that part has no frequency. Give it a mass or a support, or remove a hinge.",
+                start=part[0],
+                end=part[1],
             )
     return spectrum
 
@@ -64,20 +68,24 @@ def _unloaded(model: BeamModel) -> Equations:
         )
     if model.GAs is not None:
         raise input_error(
-            "GAs", "is for statics only: buckling and vibration leave shear deformation out. Remove the option."
+            "GAs",
+            "is for statics only: buckling and vibration leave shear deformation out. Remove the option.",
         )
     beam = Equations.of(replace(model, q=0.0))
     for item in model.items:
-        if isinstance(item, Force | Moment | Load):
+        if isinstance(item, Force | Moment | Load | Pattern | Axle):
             raise input_error(
                 "items",
-                f"the {type(item).__name__.lower()} at {item.position:.15g} has no part in buckling "
+                "the {kind} at {position:.15g} has no part in buckling "
                 "or vibration. Keep only supports, springs, rotsprings and hinges.",
+                kind=type(item).__name__.lower(),
+                position=item.position,
             )
         if isinstance(item, Support) and item.settlement:
             raise input_error(
                 "items",
-                f"the settlement of the support at {item.position:.15g} has no part in buckling "
+                "the settlement of the support at {position:.15g} has no part in buckling "
                 "or vibration. Clear it.",
+                position=item.position,
             )
     return beam

@@ -11,6 +11,7 @@ from xlfg.beam.equations import Equations
 from xlfg.beam.modes.panels import Counter, Mesh, stiffness_unit
 from xlfg.beam.modes.tips import Tip, find_tips
 from xlfg.errors import InputError, input_error, quoted
+from xlfg.language import tr
 from xlfg.laws.law import Law
 from xlfg.numerics.eigenvalues.counting import Count
 from xlfg.numerics.eigenvalues.search import LEVELS, TOLERANCE, Search, Unresolved, out_of_range
@@ -25,13 +26,18 @@ _FIRST_PHASE = 7.3
 def _mode_numbers(modes: Iterable[float]) -> list[int]:
     if isinstance(modes, str) or not np.iterable(modes):
         raise input_error(
-            "mode", f"{quoted(modes)} is not a list of mode numbers. Give one such as [1, 2, 3]."
+            "mode", "{value} is not a list of mode numbers. Give one such as [1, 2, 3].", value=quoted(modes)
         )
     numbers = []
     for mode in modes:
         exact = finite(mode, "mode")
         if abs(exact - round(exact)) > 1e-9 or not 1 <= round(exact) <= MAX_MODE:
-            raise input_error("mode", f"is {exact:.15g}, but must be a whole number from 1 to {MAX_MODE}.")
+            raise input_error(
+                "mode",
+                "is {value:.15g}, but must be a whole number from 1 to {limit}.",
+                value=exact,
+                limit=MAX_MODE,
+            )
         numbers.append(round(exact))
     return numbers
 
@@ -115,12 +121,18 @@ class Spectrum(ABC):
         if self._tips:
             raise input_error(
                 self._tips[0].name,
-                f"vanishes so fast at x = {' and '.join(f'{tip.position:.6g}' for tip in self._tips)} that "
-                f"mode {number} cannot reach the tolerance of {TOLERANCE:g}. Leave the tip a finite section.",
+                "vanishes so fast at x = {positions} that "
+                "mode {number} cannot reach the tolerance of {tolerance:g}. Leave the tip a finite section.",
+                positions=", ".join(f"{tip.position:.6g}" for tip in self._tips),
+                number=number,
+                tolerance=TOLERANCE,
             )
         raise Unresolved(
-            f"mode {number} moves when the panels are refined. See that the stiffness vanishes nowhere, "
-            "that every law is finite, and that N is not nearly critical."
+            tr(
+                "mode {number} moves when the panels are refined. See that the stiffness vanishes nowhere, "
+                "that every law is finite, and that N is not nearly critical.",
+                number=number,
+            )
         )
 
     def _mesh(self, level: int) -> Mesh:
@@ -184,9 +196,11 @@ class Buckling(Spectrum):
             tip = min(self._tips, key=Tip.limit)
             raise input_error(
                 tip.name,
-                f"vanishes so fast at x = {tip.position:.6g} that buckling starts in the tip itself at N = "
-                f"{self._result(limit):.6g}, and there is no separate mode {number}. "
-                "Leave the tip a finite section.",
+                "vanishes so fast at x = {position:.6g} that buckling starts in the tip itself at N = "
+                "{N:.6g}, and there is no separate mode {number}. Leave the tip a finite section.",
+                position=tip.position,
+                N=self._result(limit),
+                number=number,
             )
         return super()._eigenvalue(number)
 

@@ -26,6 +26,8 @@ def refuse_buckled(beam: Equations) -> None:
     if critical is not None:
         raise input_error(
             "N",
-            f"is {beam.N:.7g}, at or past buckling: the critical force is {critical:.7g}. "
+            "is {N:.7g}, at or past buckling: the critical force is {critical:.7g}. "
             "Lower N, or stiffen or support the beam.",
+            N=beam.N,
+            critical=critical,
         )
