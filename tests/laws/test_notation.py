@@ -133,7 +133,7 @@ def test_two_readings_are_both_named(text, one, other):
         ("xL", r"\* between two names"),
         ("√" * (MAX_NESTING + 1) + "x", "nests"),
         ("e^2" * 600, "nests"),
-        ("2^2t " * 390, "nests"),
+        ("2^2t " * 390, "may mean"),
     ],
     ids=lambda text: text[:20],
 )
