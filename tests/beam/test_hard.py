@@ -124,7 +124,7 @@ def test_a_footing_that_tapers_to_nothing_at_both_ends_is_symmetric():
         ({"I": "(x-0.37)^2"}, "I: is 0|tolerance"),
         ({"I": "ABS(x-0.37)"}, "I: is|tolerance"),
         ({"E": "1-2*EXP(-((x-0.3)/1E-5)^2)"}, r"E: is -.* at x = 0\.(3|299)"),
-        ({"q": "1/(x-0.5)"}, "singular or too rough near x = 0.5"),
+        ({"q": "1/(x-0.5)"}, "q: grows without bound near x = 0.5"),
         ({"q": "SQRT(x-0.5)"}, "q: has no finite value"),
         ({"q": "IF(SQRT(x-0.5)>0.1,1,2)"}, "q: has no finite value"),
         ({"q": "SIN(1E9*x)"}, "q: the formula needs more than"),

@@ -1,4 +1,8 @@
-"""Backstays and anchor blocks."""
+"""Backstays and anchor blocks. Each function states its formula.
+
+The checks of a block follow the monograph described in docs/methods/cable.md. The sag of a stay is that of a
+shallow parabola.
+"""
 
 import math
 
@@ -23,7 +27,9 @@ def stay_sag(gamma: float, span: float, E: float, sigma0: float, sigma1: float) 
 def _weight_along(G: float, angle: float) -> float:
     """The part of the block's weight that acts along the stay."""
     if not 0 <= finite(angle, "angle") <= 90:
-        raise input_error("angle", f"is {angle:g}, but must be from 0 to 90 degrees above the horizontal.")
+        raise input_error(
+            "angle", "is {value:g}, but must be from 0 to 90 degrees above the horizontal.", value=angle
+        )
     return not_negative(G, "G") * math.sin(math.radians(angle))
 
 

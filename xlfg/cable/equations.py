@@ -5,6 +5,8 @@
 `pull` is Hp 8f/L², z the cable's curvature over the parabola's, and the cable fits if swept = flexibility *
 pull at the far end. With the cable among the states the system is singular only where the whole roof is, and
 not where the girder alone would be: with one hinge and T = 0, at Euler's force or at its own frequencies.
+
+This is the deflection theory of suspension bridges, from the monograph described in docs/methods/cable.md.
 """
 
 import math
@@ -15,7 +17,8 @@ import numpy as np
 
 from xlfg.cable.model import RoofModel
 from xlfg.cable.shapes import PARABOLA, Shape, make_shape
-from xlfg.errors import InputError, input_error, quoted
+from xlfg.errors import input_error, quoted
+from xlfg.laws.faults import naming_faults
 from xlfg.laws.law import Law, make_law
 from xlfg.members.items import RotSpring, Spring, Support
 from xlfg.members.sizes import first_edges
@@ -71,18 +74,23 @@ class Equations:
         for name, allowed in CHOICES.items():
             if getattr(roof, name) not in allowed:
                 raise input_error(
-                    name, f"{quoted(getattr(roof, name))} is not known. Use {' or '.join(allowed)}."
+                    name,
+                    "{value} is not known. Use one of: {known}.",
+                    value=quoted(getattr(roof, name)),
+                    known=", ".join(allowed),
                 )
         compression, linear = not_negative(roof.compression, "compression"), roof.method == "linear"
         if linear and compression > 1:
             raise input_error(
                 "compression", "above 1 may buckle the girder, which method=linear ignores. Drop one."
             )
-        for item in roof.items:
+        for index, item in enumerate(roof.items):
             if isinstance(item, Spring | RotSpring | Support):
                 kind = type(item).__name__.lower()
-                raise input_error("items", f"a roof cannot take a {kind}. Use force, moment, load or hinge.")
-        span, curvature = Span(0.0, L), positive(8 * (f / L) / L, "f over L²")
+                raise input_error(
+                    "items", "a roof cannot take a {kind}. Use force, moment, load or hinge.", kind=kind
+                ).at(index)
+        span, curvature = Span(0.0, L), positive(8 * (f / L) / L, "f / L²")
         shape = make_shape(roof.shape, span, f)
         equations = cls(
             span,
@@ -106,10 +114,16 @@ class Equations:
         if self.share > 0 or not self.hinges:
             return
         if len(self.hinges) > 1:
-            cause = "method=linear" if self.linear else "compression of 1 or more"
-            raise InputError(
-                f"The roof is a mechanism{' and buckles at once' if self.share else ''}: with {cause} the "
-                f"cable holds one hinge, but there are {len(self.hinges)}. Keep one, or drop that option."
+            option = "method=linear" if self.linear else f"compression={1 - self.share:g}"
+            raise input_error(
+                "items",
+                "the roof is a mechanism and buckles at once: with {option} the cable holds one hinge, but "
+                "there are {count}. Keep one, or drop that option."
+                if self.share
+                else "the roof is a mechanism: with {option} the cable holds one hinge, but "
+                "there are {count}. Keep one, or drop that option.",
+                option=option,
+                count=len(self.hinges),
             )
         if self.published:
             raise input_error(
@@ -171,19 +185,19 @@ class Equations:
         joints = self._joints(tension, guess, 1 + self.published)
         if self.published:
             joints[-1, 2, 13] = (self.load_size or 1.0) * (give * L + self.flexibility)
-        result = bvp.solve(
-            bvp.Problem(
-                edges=self.edges,
-                terms=terms,
-                sweep=(PULL, PHI, Y, SWEPT, Q, M),
-                coupled=1,
-                positions=[s.position for s in self.stations],
-                joints=joints,
-                units=(give, give / L, length**2, length, 1.0, give * L),
-                natural=natural,
-                rate=(lambda _: np.array(rate)) if rate * L > _TWO_PANELS else None,
-            )
+        problem = bvp.Problem(
+            edges=self.edges,
+            terms=terms,
+            sweep=(PULL, PHI, Y, SWEPT, Q, M),
+            coupled=1,
+            positions=[s.position for s in self.stations],
+            joints=joints,
+            units=(give, give / L, length**2, length, 1.0, give * L),
+            natural=natural,
+            rate=(lambda _: np.array(rate)) if rate * L > _TWO_PANELS else None,
         )
+        with naming_faults([self.p]):
+            result = bvp.solve(problem)
         series = result.series[..., 0]
         if self.published:
             series = series + self._misfit(result, guess, joints[-1, 2, 13]) * result.series[..., 1]

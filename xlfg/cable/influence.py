@@ -1,5 +1,8 @@
 """Influence functions of a pinned girder of unit span and stiffness under a tension r².
 
+They solve y'''' - r² y'' = load, or under a harmonic load y'''' - r² y'' - mu² (mu² + r²) y = load. They are
+those of the monograph described in docs/methods/cable.md, which credits N. M. Kirsanov (1985).
+
 A negative `r` stands for a compression u = -r. `order` counts derivatives in x, up to 3. At a jump the
 value is that just to the right, and at x = 1 that just to the left.
 """
@@ -30,7 +33,9 @@ def _within(value: ArrayLike, name: str) -> Array:
     outside = ~((value >= -SAME) & (value <= 1 + SAME))
     if outside.any():
         raise input_error(
-            name, f"{value[outside][0]:.15g} is outside the span. Give a fraction of it, from 0 to 1."
+            name,
+            "{value:.15g} is outside the span. Give a fraction of it, from 0 to 1.",
+            value=value[outside][0],
         )
     return np.where(value < SAME, 0.0, np.where(value > 1 - SAME, 1.0, value))
 
@@ -39,7 +44,7 @@ def _joints(hinges: Iterable[float]) -> Array:
     """The ends of the links. A hinge at a pinned end, or a repeated one, adds nothing."""
     places = _within(list(hinges), "hinges")
     if places.size > MAX_HINGES:
-        raise input_error("hinges", f"there are more than {MAX_HINGES:,}. Give fewer.")
+        raise input_error("hinges", "there are more than {most:,}. Give fewer.", most=MAX_HINGES)
     joints = np.unique(np.append(places, (0.0, 1.0)))
     return joints[np.diff(joints, prepend=-1.0) > SAME]
 
@@ -48,13 +53,20 @@ def _tension(r: float, joints: Array | None = None) -> float:
     """r², negative in compression, for a girder that can stand it."""
     r = finite(r, "r")
     if r > MAX_R:
-        raise input_error("r", f"is {r:g}, but must be at most {MAX_R:g}. Check the units.")
+        raise input_error(
+            "r", "is {value:g}, but must be at most {most:g}. Check the units.", value=r, most=MAX_R
+        )
     longest = 1.0 if joints is None else np.diff(joints).max()
     if -r * longest >= math.pi * (1 - NEAR_POLE):
         raise input_error(
             "r",
-            f"buckling: the compression u = {-r:.8g} reaches {math.pi / longest:.8g}, at which the "
-            f"{'girder' if longest == 1 else 'longest link'} buckles. Give a smaller compression.",
+            "buckling: the compression u = {u:.8g} reaches {limit:.8g}, at which the girder buckles. "
+            "Give a smaller compression."
+            if longest == 1
+            else "buckling: the compression u = {u:.8g} reaches {limit:.8g}, at which the longest link "
+            "buckles. Give a smaller compression.",
+            u=-r,
+            limit=math.pi / longest,
         )
     if longest < 1 and abs(r) < 1e-100:
         raise input_error(
@@ -67,13 +79,16 @@ def _factors(mu: float, r: float, pole_step: int) -> tuple[float, float]:
     """theta² and -mu². The girder's own modes mu = pi, (1 + pole_step) pi, ... are poles."""
     tension = _tension(r)
     if not_negative(mu, "mu") > MAX_MU:
-        raise input_error("mu", f"is {mu:g}, but must be at most {MAX_MU:g}.")
+        raise input_error(
+            "mu", "is {value:g}, but must be at most {most:g}. Check the units.", value=mu, most=MAX_MU
+        )
     waves = round(mu / math.pi)
     if waves and (waves - 1) % pole_step == 0 and abs(mu - waves * math.pi) <= 1e-12 * mu:
         raise input_error(
             "mu",
-            f"is {waves} pi, a resonance of the girder without its cable, where the function is infinite. "
+            "is {waves} pi, a resonance of the girder without its cable, where the function is infinite. "
             "Change mu, or use CABLE_ROOF_HARMONIC for the whole roof.",
+            waves=waves,
         )
     return mu * mu + tension, -mu * mu
 
@@ -81,7 +96,7 @@ def _factors(mu: float, r: float, pole_step: int) -> tuple[float, float]:
 def _blockwise(function: Callable[..., Array], order: int, *places: Array) -> Array:
     """`function` of flat positions, a block at a time since Cauchy's integral takes memory."""
     if order not in (0, 1, 2, 3):
-        raise input_error("order", f"is {order}, but must be 0, 1, 2 or 3.")
+        raise input_error("order", "is {value}, but must be 0, 1, 2 or 3.", value=order)
     try:
         spread = np.broadcast_arrays(*places)
     except ValueError:

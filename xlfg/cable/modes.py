@@ -1,4 +1,9 @@
-"""Natural modes of a parabolic roof with no hinges, by their wave number mu."""
+"""Natural modes of a parabolic roof with no hinges, by their wave number mu.
+
+With mu² (mu² + r²) = m omega² L⁴/EI, the symmetric modes stretch the cable and have V3(mu, r) + n1 = 0. The
+antisymmetric ones do not, and have mu = 2 pi, 4 pi, ... The source is the monograph described in
+docs/methods/cable.md.
+"""
 
 import math
 

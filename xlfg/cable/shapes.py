@@ -1,4 +1,7 @@
-"""The cable's shape, as its curvature over that of the parabola with the same span and sag."""
+"""The cable's shape, as its curvature over that of the parabola with the same span and sag.
+
+For a sag f s(t), with t = x/L, that ratio is z = -s''(t)/8. The parabola has s = 4 t (1 - t), so z = 1.
+"""
 
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
@@ -6,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.polynomial.chebyshev import chebder
 
-from xlfg.errors import input_error
+from xlfg.errors import input_error, quoted
 from xlfg.laws.law import Law, LawLike, make_law
 from xlfg.numerics.panels import ORDER, Piecewise, fit
 from xlfg.numerics.span import Span
@@ -27,7 +30,9 @@ PARABOLA = Shape(lambda x, side=0.0: 1.0)
 
 def _circle(L: float, f: float) -> Shape:
     if f >= L / 2:
-        raise input_error("f", f"is {f:g}, but a circular cable needs a sag below half the span, {L / 2:g}.")
+        raise input_error(
+            "f", "is {f:g}, but a circular cable needs a sag below half the span, {half:g}.", f=f, half=L / 2
+        )
     radius = L * L / (8 * f) + f / 2
     middle = 1 - f / (2 * radius)
     cuts = (L / 4, L / 2, 3 * L / 4)
@@ -41,8 +46,12 @@ def _refuse_wrong_sag(law: Law) -> None:
     if not max(map(abs, law.ends)) <= 1e-3 or min(abs(middle - 1), abs(deepest - 1)) > 1e-2:
         raise input_error(
             "shape",
-            f"is {law.ends[0]:.4g}, {middle:.4g} and {law.ends[1]:.4g} at t = 0, 0.5 and 1. As sag over "
-            "f it must be 0 at both ends and 1 at mid-span or at its lowest point, like 4*t*(1-t).",
+            "is {first:.4g}, {middle:.4g} and {last:.4g} at t = 0, 0.5 and 1. "
+            "As sag over f it must be 0 at both ends and 1 at mid-span or at its lowest point, like "
+            "4*t*(1-t).",
+            first=law.ends[0],
+            middle=middle,
+            last=law.ends[1],
         )
 
 
@@ -63,7 +72,7 @@ def _curvature(law: Law) -> Piecewise:
         if np.linalg.norm(jumps) <= 2e-9 and len(scale) < len(edges) + _MORE_PANELS:
             return Piecewise(sag.edges, series[2][:, None] / -8)
     where = sag.edges[1 + jumps.argmax()] / span.length
-    raise input_error("shape", f"has a kink or is too rough near t = {where:.4g}. Give a smooth curve.")
+    raise input_error("shape", "has a kink or is too rough near t = {t:.4g}. Give a smooth curve.", t=where)
 
 
 def _curve(shape: LawLike, span: Span) -> Shape:
@@ -86,6 +95,8 @@ def make_shape(shape: LawLike, span: Span, f: float) -> Shape:
         return _circle(span.length, f)
     if word.isalpha():
         raise input_error(
-            "shape", f"'{word[:40]}' is not known. Use parabola, circle, or a formula in t for sag over f."
+            "shape",
+            "{value} is not known. Use parabola, circle, or a formula in t for sag over f.",
+            value=quoted(word),
         )
     return _curve(shape, span)

@@ -1,4 +1,9 @@
-"""Small undamped vibration about the dead-load state."""
+"""Small undamped vibration about the dead-load state.
+
+    EI y'''' - (1 - compression) Hg y'' - m omega² y = p - Hp z,    Hp Lc/EA = integral of z y
+
+z is the cable's curvature. The source is the monograph described in docs/methods/cable.md.
+"""
 
 import math
 from collections.abc import Sequence
@@ -38,7 +43,10 @@ def _at_rest(model: RoofModel) -> Equations:
 def frequencies(model: RoofModel, count: int, m: float, clamp: bool) -> Array:
     if not isinstance(count, Integral) or not 1 <= count <= modes.MAX_MODE:
         raise input_error(
-            "count", f"is {quoted(count)}, but must be a whole number from 1 to {modes.MAX_MODE:,}."
+            "count",
+            "is {value}, but must be a whole number from 1 to {most:,}.",
+            value=quoted(count),
+            most=modes.MAX_MODE,
         )
     with np.errstate(all="ignore"):
         roof, m = _at_rest(model), positive(m, "m")
@@ -97,6 +105,8 @@ def harmonic(model: RoofModel, omega: float, m: float) -> RoofAmplitude:
         except _Resonance:
             raise input_error(
                 "omega",
-                f"resonance: {omega:.10g} ({omega / math.tau:.4g} cycles per unit time) is a natural "
-                "frequency that this load excites, so the undamped amplitude is unbounded. Change omega.",
+                "resonance: {omega:.10g} ({hertz:.4g} cycles per unit time) is a natural frequency that this "
+                "load excites, so the undamped amplitude is unbounded. Change omega.",
+                omega=omega,
+                hertz=omega / math.tau,
             ) from None

@@ -1,7 +1,8 @@
 """Where a formula must be cut so that sampling cannot miss a step, a kink or a narrow peak.
 
-Steps and kinks lie where a comparison, ABS, MIN or MAX switches. A peak can hide between samples only
-where a function's argument sweeps a wide range. Interval bounds find both, however narrow they are.
+Steps and kinks lie where a comparison, ABS, MIN or MAX switches, and poles where a divisor is zero. A peak
+can hide between samples only where a function's argument sweeps a wide range. Interval bounds find them
+all, however narrow they are.
 """
 
 import math
@@ -48,6 +49,8 @@ def _hazards(program: Program) -> tuple[Program, set[int], set[tuple[str, int]]]
             kind, argument = _KINDS[operation], program[a]
             if argument[0] != "line" or abs(argument[2] - argument[1]) > _SWEEPS[kind][1]:
                 sweeps.add((kind, a))
+            if operation == "tan":
+                zeros.add(step("cos", a))
         elif operation in COMPARISONS or operation in ("min", "max"):
             zeros.add(step("-", a, rest[0]))
         elif operation == "abs" or (operation == "if" and program[a][0] not in COMPARISONS):
@@ -73,7 +76,9 @@ def _hazards(program: Program) -> tuple[Program, set[int], set[tuple[str, int]]]
 
 def _too_rough(name: str) -> InputError:
     return input_error(
-        name, f"the formula needs more than {MAX_PIECES:,} pieces to follow. Smooth it, or use a table."
+        name,
+        "the formula needs more than {most:,} pieces to follow. Remove any pole, smooth it, or use a table.",
+        most=MAX_PIECES,
     )
 
 

@@ -11,8 +11,9 @@ import numpy as np
 from xlfg.errors import InputError, input_error, quoted
 from xlfg.laws.cuts import find_cuts
 from xlfg.laws.parser import parse
+from xlfg.laws.poles import find_pole, find_zero
 from xlfg.laws.program import COMPARISONS, Line, Operand, Program, evaluate
-from xlfg.numerics.numbers import Array, finite, from_text
+from xlfg.numerics.numbers import Array, finite, from_text, not_negative, positive
 from xlfg.numerics.panels import fit
 from xlfg.numerics.span import Span
 
@@ -44,8 +45,8 @@ class Law:
             return
         self.constant, self.ends = constant, (constant, constant)
         self.least = self.slightest = self.peak = self.mean = abs(constant)
-        if sign != "any" and (constant < 0 or (constant == 0 and sign == "positive")):
-            raise self._refusal(constant, "")
+        if sign != "any":
+            (positive if sign == "positive" else not_negative)(constant, name)
 
     def __call__(self, x: Any, side: Any = None) -> Any:
         """Values at `x`; a constant gives one float. At a jump `side` picks the right (1) or left (-1)."""
@@ -58,7 +59,7 @@ class Law:
             least, most = values.item(values.argmin()), values.item(values.argmax())
         if not (least > self._floor(side is not None) and most < math.inf):
             wrong = np.argmin((values > self._floor(side is not None)) & (values < math.inf))
-            raise self._refusal(np.ravel(values)[wrong], self._where(np.ravel(x)[wrong]))
+            raise self._refusal(np.ravel(values)[wrong], np.ravel(x)[wrong])
         return values
 
     def values(self, x: Any, side: Any) -> Any:
@@ -78,14 +79,51 @@ class Law:
             return -math.inf
         return 0.0 if self.sign == "positive" and not at_edges else -1e-14 * self.peak - 5e-324
 
-    def _where(self, x: float) -> str:
-        return f" at {self.span.variable} = {x + self.origin:.6g}"
+    def refuse_singular(self) -> None:
+        """Refuse any pole, and a zero between the ends of a positive law. Some of these can be solved."""
+        if self.constant is not None:
+            return
+        self._refuse_pole([self.span.start, self.span.end, *self.cuts], order=0.0)
+        if self.sign == "positive" and (x := find_zero(self._unchecked, self.span)) is not None:
+            raise self._refusal(0.0, x)
 
-    def _refusal(self, value: float, where: str) -> InputError:
+    def _unchecked(self, x: Array) -> Array:
+        return self.values(x, None)
+
+    def _refuse_pole(self, places: Sequence[float], order: float) -> None:
+        if (x := find_pole(self._unchecked, self.span, places, order)) is not None:
+            raise input_error(
+                self.name,
+                "grows without bound near {where}. "
+                "Keep it finite there: move the pole off the member, or cap the value with MIN and MAX.",
+                where=self._where(x),
+            )
+
+    def _where(self, x: float) -> str:
+        return f"{self.span.variable} = {x + self.origin:.6g}"
+
+    def _refusal(self, value: float, x: float) -> InputError:
         if not math.isfinite(value):
-            return input_error(self.name, f"has no finite value{where}. Correct the law.")
-        wanted = "greater than zero" if self.sign == "positive" else "zero or more"
-        return input_error(self.name, f"is {value:.6g}{where}, but must be {wanted} all along the member.")
+            return input_error(
+                self.name,
+                "has no finite value at {where}. "
+                "Look there for a division by zero, an overflow, or the root or logarithm of a negative "
+                "number.",
+                where=self._where(x),
+            )
+        if self.sign == "positive":
+            return input_error(
+                self.name,
+                "is {value:.6g} at {where}, but must be greater than zero all along the member.",
+                value=value,
+                where=self._where(x),
+            )
+        return input_error(
+            self.name,
+            "is {value:.6g} at {where}, but must be zero or more all along the member.",
+            value=value,
+            where=self._where(x),
+        )
 
     def _spaced(self) -> list[float]:
         """Unchecked values at nine equally spaced positions."""
@@ -118,7 +156,7 @@ class Law:
             for position, value in zip(positions.tolist(), values, strict=True):
                 inner = span.start + span.slack(position) < position < span.end - span.slack(position)
                 if value <= self._floor(not inner):
-                    raise self._refusal(value, self._where(position))
+                    raise self._refusal(value, position)
 
 
 class Formula(Law):
@@ -128,6 +166,14 @@ class Formula(Law):
         self._switches = bool(self.cuts) or not COMPARISONS.keys().isdisjoint([step[0] for step in program])
         self._needs_rest = self._switches or any(step[1] for step in program if step[0] == "line")
         super().__init__(name, span, sign)
+
+    def _survey(self) -> None:
+        if self.cuts and self.sign != "positive":
+            # Even a weak pole leaves a load, soil or mass no finite total. At an end it may do no harm.
+            start, end, margin = self.span.start, self.span.end, 1e-9 * self.span.length
+            if inner := [x for x in self.cuts if start + margin < x < end - margin]:
+                self._refuse_pole(inner, order=1.0)
+        super()._survey()
 
     def _spaced(self) -> list[float]:
         return super()._spaced() if self._switches else evaluate(self.program, _T, _REST)[-1].tolist()
@@ -180,7 +226,9 @@ class Sampled(Law):
             lambda x, _: np.nan_to_num(self.values(x, None), posinf=0, neginf=0), grid, 1e-11, MAX_ROWS
         )
         if len(scan.series) >= MAX_ROWS:
-            raise input_error(name, f"the function needs more than {MAX_ROWS:,} pieces to follow. Smooth it.")
+            raise input_error(
+                name, "the function needs more than {most:,} pieces to follow. Smooth it.", most=MAX_ROWS
+            )
         self.cuts = scan.edges[1:-1].tolist()
         super().__init__(name, span, sign)
 
@@ -209,7 +257,7 @@ class Sampled(Law):
             return math.nan
         except TypeError as error:
             raise input_error(
-                self.name, f"the function must take a position and give a number ({error})."
+                self.name, "the function must take a position and give a number ({error}).", error=error
             ) from error
 
 
@@ -221,32 +269,45 @@ def _table(rows: Any, name: str, span: Span, sign: Sign) -> Table:
     if table.ndim != 2 or table.shape[1] != 2 or len(table) < 2 or not np.isfinite(table).all():
         raise input_error(
             name,
-            f"{quoted(rows)} is not a law. Give a number, a formula, or two or more rows of position, value.",
+            "{value} is not a law. Give a number, a formula, or two or more rows of position, value.",
+            value=quoted(rows),
         )
     if len(table) > MAX_ROWS:
-        raise input_error(name, f"has more than {MAX_ROWS:,} rows. Thin the table out.")
-    positions, heights = (table if table[0, 0] <= table[-1, 0] else table[::-1]).T
+        raise input_error(name, "has more than {most:,} rows. Thin the table out.", most=MAX_ROWS)
+    order = np.arange(len(table))[:: 1 if table[0, 0] <= table[-1, 0] else -1]
+    positions, heights = table[order].T
     for end in (span.start, span.end):
         positions[np.abs(positions - end) <= span.slack(end)] = end
     gaps, slack = np.diff(positions), span.slack(positions[1:])
     if (gaps < -slack).any():
-        raise input_error(
-            name, f"position {positions[np.argmax(gaps < -slack) + 1]:.15g} is out of order. Sort the rows."
+        row = np.argmax(gaps < -slack) + 1
+        raise input_error(name, "position {x:.15g} is out of order. Sort the rows.", x=positions[row]).at(
+            int(order[row])
         )
     steps = gaps <= slack
     crowded = steps[1:] & steps[:-1] & (heights[1:-1] != heights[2:]) & (heights[1:-1] != heights[:-2])
     if crowded.any():
+        row = np.argmax(crowded)
         raise input_error(
-            name, f"position {positions[np.argmax(crowded)]:.15g} has three values. A step needs two."
-        )
+            name, "position {x:.15g} has three values. A step needs two: remove one row.", x=positions[row]
+        ).at(int(order[row + 1]))
     positions = positions[np.maximum.accumulate(np.where(np.append(False, steps), 0, np.arange(len(table))))]
     if positions[0] > span.start or positions[-1] < span.end:
         raise input_error(
             name,
-            f"the table runs from {positions[0]:.15g} to {positions[-1]:.15g}, "
-            f"but must cover the member from {span.start:.15g} to {span.end:.15g}. Add rows.",
+            "the table runs from {first:.15g} to {last:.15g}, but must cover the member from {start:.15g} to "
+            "{end:.15g}. Add rows.",
+            first=positions[0],
+            last=positions[-1],
+            start=span.start,
+            end=span.end,
         )
-    return Table(name, span, sign, positions, heights)
+    try:
+        return Table(name, span, sign, positions, heights)
+    except InputError as error:
+        # Only the sign can be wrong by now, and the lowest row on or beside the member shows it.
+        first, last = positions.searchsorted(span.start, "right") - 1, positions.searchsorted(span.end)
+        raise error.at(int(order[first + heights[first : last + 1].argmin()])) from None
 
 
 @lru_cache(maxsize=64)
@@ -259,7 +320,13 @@ def _formula(text: str, name: str, span: Span, sign: Sign) -> Law:
         parsed = parse(text, name, variables)
     if isinstance(parsed, tuple):
         return Formula(name, span, sign, parsed)
-    return Law(name, span, sign, finite(parsed, name))
+    if not math.isfinite(parsed):
+        raise input_error(
+            name,
+            "the formula has no finite value. Look for a division by zero, an overflow, or the root or "
+            "logarithm of a negative number.",
+        )
+    return Law(name, span, sign, parsed)
 
 
 def make_law(law: LawLike, name: str, span: Span, sign: Sign = "any") -> Law:

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.polynomial.polynomial import polyval
 
 from xlfg.errors import InputError
+from xlfg.language import tr
 from xlfg.laws.law import Formula, Law, Table
 from xlfg.laws.program import COMPARISONS, evaluate
 from xlfg.numerics.numbers import Array
@@ -223,12 +224,14 @@ def maclaurin(law: Law, inverse: bool = False) -> Series:
         return SeriesFailure(cause, law.name)
 
     if not isinstance(law, Formula):
-        kind = "a table" if isinstance(law, Table) else "a Python function"
-        raise failure(f"{law.name} is {kind}, which has no Maclaurin series")
+        if isinstance(law, Table):
+            raise failure(tr("{name} is a table, which has no Maclaurin series", name=law.name))
+        raise failure(tr("{name} is a Python function, which has no Maclaurin series", name=law.name))
     name = f"1/{law.name}" if inverse else law.name
-    too_long = failure(f"the Maclaurin series of {name} needs more than {MAX_TERMS:,} terms")
     if len(law.cuts) > _MAX_CUTS:
-        raise too_long
+        raise failure(
+            tr("the Maclaurin series of {name} needs more than {most:,} terms", name=name, most=MAX_TERMS)
+        )
     x = _samples(law)
     z, exact = x / law.span.end, 1 / law(x) if inverse else law(x)
     peak = np.abs(exact).max()
@@ -239,7 +242,13 @@ def maclaurin(law: Law, inverse: bool = False) -> Series:
         series = _steps(law, branches, count)
         terms = _reciprocal(law, series) if inverse else series[-1]
         if not np.isfinite(terms[:2]).all():
-            raise failure(f"{name} has no Maclaurin series, being singular at {law.span.variable} = 0")
+            raise failure(
+                tr(
+                    "{name} has no Maclaurin series, being singular at {variable} = 0",
+                    name=name,
+                    variable=law.span.variable,
+                )
+            )
         errors, sizes = np.abs(polyval(z, terms) - exact), polyval(z, np.abs(terms))
         # The misfit is shared among the terms. Near a zero of the law they may be too small to bear it.
         for floor in (0.0, peak):
@@ -252,10 +261,25 @@ def maclaurin(law: Law, inverse: bool = False) -> Series:
 
     if best is not None:
         if not best.doubts.sum() <= 1e-6 * peak:
-            raise failure(f"the terms of the Maclaurin series of {name} cancel, leaving too few digits")
+            raise failure(
+                tr("the terms of the Maclaurin series of {name} cancel, leaving too few digits", name=name)
+            )
         return best.trimmed()
     if switches:
-        raise failure(f"{law.name} has a step or a kink, so it has no Maclaurin series")
+        raise failure(tr("{name} has a step or a kink, so it has no Maclaurin series", name=law.name))
     if not np.abs(terms[-MAX_TERMS // 4 :]).max() < 1e-3 * _WORST_MISFIT * peak:
-        raise failure(f"the Maclaurin series of {name} diverges, or converges too slowly for {count:,} terms")
-    raise failure(f"{too_long}, or loses its digits to cancellation")
+        raise failure(
+            tr(
+                "the Maclaurin series of {name} diverges, or converges too slowly for {most:,} terms",
+                name=name,
+                most=count,
+            )
+        )
+    raise failure(
+        tr(
+            "the Maclaurin series of {name} needs more than {most:,} terms, or loses its digits to "
+            "cancellation",
+            name=name,
+            most=MAX_TERMS,
+        )
+    )

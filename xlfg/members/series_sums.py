@@ -11,6 +11,7 @@ import numpy as np
 from numpy.polynomial import chebyshev
 
 from xlfg.errors import input_error
+from xlfg.language import tr
 from xlfg.laws.law import Law
 from xlfg.laws.taylor import Series, SeriesFailure
 from xlfg.members.stations import Station, joint_equations
@@ -37,23 +38,35 @@ def refusing() -> Iterator[None]:
         with np.errstate(all="ignore"):
             yield
     except SeriesFailure as failure:
-        raise input_error("method", f"{failure}. Drop method=series to use the default solver.") from None
+        raise input_error(
+            "method", "{cause}. Drop method=series to use the default solver.", cause=failure
+        ) from None
 
 
 def not_applicable(what: str) -> SeriesFailure:
-    return SeriesFailure(f"the published series does not apply to {what}")
+    """`what` is already translated."""
+    return SeriesFailure(tr("the published series does not apply to {what}", what=what))
 
 
 def refuse_items(stations: Sequence[Station], patches: Law) -> None:
     if patches.constant != 0:
-        raise not_applicable("items of the kind load")
+        raise not_applicable(tr("items of the kind load"))
     if len(stations) > 2:
-        raise not_applicable(f"items inside the member, such as the one at {stations[1].position:.6g}")
+        raise not_applicable(
+            tr("items inside the member, such as the one at {x:.6g}", x=stations[1].position)
+        )
 
 
 def cancellation(error: float = np.inf) -> SeriesFailure:
-    left = f"an error of up to {error:.1e} against a tolerance of {TOLERANCE:g}" if error < 1 else "no digits"
-    return SeriesFailure(f"the terms of the series cancel, leaving {left}", "K")
+    if not error < 1:
+        return SeriesFailure(tr("the terms of the series cancel, leaving no digits"), "K")
+    cause = tr(
+        "the terms of the series cancel, leaving an error of up to {error:.1e} against a tolerance of "
+        "{tolerance:g}",
+        error=error,
+        tolerance=TOLERANCE,
+    )
+    return SeriesFailure(cause, "K")
 
 
 def stacked(parts: Sequence[Series], count: int = 0) -> Series:

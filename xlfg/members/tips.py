@@ -10,6 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from xlfg.errors import InputError, input_error
+from xlfg.language import tr
+from xlfg.laws.faults import naming_faults
 from xlfg.members.member import Member
 from xlfg.numerics import bvp
 from xlfg.numerics.numbers import Array
@@ -32,6 +34,11 @@ class _BentTip(InputError):
 
 
 def solve(member: Member) -> Solved:
+    with naming_faults(member.laws):
+        return _solve(member)
+
+
+def _solve(member: Member) -> Solved:
     refusal = None
     for station, law in member.tips():
         try:
@@ -50,6 +57,7 @@ def solve(member: Member) -> Solved:
 
 def _graded(member: Member, tip: float, name: str) -> Solved:
     plain, length = member.problem(), member.span.length
+    where = f"{member.span.variable} = {tip:.6g}"
     inwards, outermost = (1, 0) if member.span.start == 0 else (-1, -1)
     offsets = inwards * length * 0.5 ** np.arange(2.0, _HALVINGS)
     stiffness = member.stiffness(offsets, 0.0) * np.ones(len(offsets))
@@ -63,15 +71,21 @@ def _graded(member: Member, tip: float, name: str) -> Solved:
     )
     if bending > (1e-5 if member.N else 1e-4):
         raise _BentTip(
-            f"{name}: vanishes so fast at {member.span.variable} = {tip:.6g} that the soil or an axial force "
-            "bends the very tip, so the result cannot reach the tolerance. Leave the tip a finite section, "
-            "or let k vanish there with the width and drop N.",
+            f"{name}: "
+            + tr(
+                "vanishes so fast at {where} that the soil or an axial force bends the very tip, so the "
+                "result cannot reach the tolerance. "
+                "Leave the tip a finite section, or let k vanish there with the width and drop N.",
+                where=where,
+            ),
             name,
         )
     if len(offsets) < 60:
-        raise bvp.Unresolved(
-            f"{name} vanishes at {member.span.variable} = {tip:.6g} in a way that cannot be followed. "
-            "Leave the tip a finite section, or write the law as a formula with a power of t or (1-t)."
+        raise input_error(
+            name,
+            "vanishes at {where} in a way that cannot be followed to the tolerance. "
+            "Leave the tip a finite section, or write the law as a formula with a power of t or (1-t).",
+            where=where,
         )
     apart = np.abs(offsets[:, None] - plain.edges).min(axis=1) > np.abs(offsets) / 8
     edges = np.union1d(plain.edges, offsets[apart])
@@ -94,7 +108,8 @@ def _graded(member: Member, tip: float, name: str) -> Solved:
     if abs(deflection) > 1e-10:
         raise input_error(
             name,
-            f"vanishes so fast at {member.span.variable} = {tip:.6g} that the deflection there is unbounded, "
-            "or cannot reach the tolerance. Leave the tip a finite section, or take the load off it.",
+            "vanishes so fast at {where} that the deflection there is unbounded, or cannot reach the "
+            "tolerance. Leave the tip a finite section, or take the load off it.",
+            where=where,
         )
     return found._replace(steep=float(np.sign(slope))) if abs(slope) > 1e-10 else solved(steep=False)

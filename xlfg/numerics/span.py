@@ -35,8 +35,12 @@ class Span(NamedTuple):
         if not self.start - slack <= position <= self.end + slack:
             raise input_error(
                 name,
-                f"position {position:.15g} is outside the member. "
-                f"Keep {self.variable} between {self.start:.15g} and {self.end:.15g}.",
+                "position {x:.15g} is outside the member. "
+                "Keep {variable} between {start:.15g} and {end:.15g}.",
+                x=position,
+                variable=self.variable,
+                start=self.start,
+                end=self.end,
             )
         return self.start if position <= self.start + slack else self.end
 

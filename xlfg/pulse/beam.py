@@ -1,4 +1,10 @@
-"""A uniform beam under a uniform triangular pulse: the one-mass estimate, and the sum of its modes."""
+"""A uniform beam under a uniform triangular pulse: the one-mass estimate, and the sum of its modes.
+
+    EI y'''' + m d²y/dt² = (2 impulse/t0) (1 - t/t0) while t < t0, and 0 afterwards.
+
+The estimate loads the beam statically with q = impulse omega k. It is from the paper described in
+docs/methods/pulse.md.
+"""
 
 import math
 from dataclasses import dataclass
@@ -8,6 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlfg.errors import input_error
+from xlfg.language import tr
 from xlfg.members.ends import end_condition
 from xlfg.numerics.numbers import Array, finite, not_negative, positive
 from xlfg.pulse.factors import peak_factor
@@ -49,9 +56,15 @@ class BeamPeaks:
 
     def check(self) -> str:
         """One line that opens with OK: the error bounds, and a warning if one mass is far too few."""
-        line = f"OK. The sum of modes is within {self.M.error:.1e} for M and {self.y.error:.1e} for y."
+        line = "OK. " + tr(
+            "The peaks from the sum of modes are within {error:.2g}% of the exact ones.",
+            error=100 * max(self.M.error, self.y.error, 1e-6),
+        )
         if self.M.value > 1.1 * self.M_impulse:
-            line += f" Warning: its moment is {self.M.value / self.M_impulse:.2f} times the impulse method's."
+            line += " " + tr(
+                "Warning: the moment is {ratio:.2f} times the impulse method's, so use M_modes.",
+                ratio=self.M.value / self.M_impulse,
+            )
         return line
 
 
@@ -78,9 +91,14 @@ class PulsedBeam:
         if not MIN_ALPHA <= first * t0 <= MAX_ALPHA:
             raise input_error(
                 "t0",
-                f"is {t0:g}, but the sum of modes needs omega t0 from {MIN_ALPHA:g} to {MAX_ALPHA:g}, which "
-                f"here is t0 from {MIN_ALPHA / first:.3g} to {MAX_ALPHA / first:.3g}. "
+                "is {t0:g}, but the sum of modes needs omega t0 from {low:g} to {high:g}, which here is t0 "
+                "from {shortest:.3g} to {longest:.3g}. "
                 "Give the real duration; PULSE_FORCE takes an ideal impulse.",
+                t0=t0,
+                low=MIN_ALPHA,
+                high=MAX_ALPHA,
+                shortest=MIN_ALPHA / first,
+                longest=MAX_ALPHA / first,
             )
         omega = first / math.sqrt(positive(self.mass_factor, "mass_factor"))
         alpha = omega * t0

@@ -1,11 +1,12 @@
 """Design load on a wall from a hemispherical surface burst of TNT.
 
+With Z = R/W^(1/3), each quantity is exp(a + b ln Z + c ln² Z + ...), times W^(1/3) for an impulse or a time.
 The coefficients are M. Swisdak's, from "Simplified Kingery Airblast Calculations" (1994).
 """
 
 import math
 
-from xlfg.errors import InputError, input_error, quoted
+from xlfg.errors import input_error, quoted
 from xlfg.numerics.numbers import positive
 
 QUANTITIES = ("z", "pr", "ps", "ir", "is", "td", "t0")
@@ -49,13 +50,21 @@ def blast_load(W: float, R: float, quantity: str) -> float:
     z = positive(R, "R") / size
     if quantity not in QUANTITIES:
         raise input_error(
-            "quantity", f"{quoted(quantity)} is not known. Use one of: {', '.join(QUANTITIES)}."
+            "quantity",
+            "{value} is not known. Use one of: {known}.",
+            value=quoted(quantity),
+            known=", ".join(QUANTITIES),
         )
     if not Z_MIN / _SLACK <= z <= Z_MAX * _SLACK:
-        raise InputError(
-            f"R: the scaled distance R/W^(1/3) is {z:.6g}, but the fits hold from {Z_MIN:g} to {Z_MAX:g}. "
-            f"For this W, give R from {Z_MIN * size:.4g} to {Z_MAX * size:.4g} m.",
+        raise input_error(
             "R",
+            "the scaled distance R/W^(1/3) is {z:.6g}, but the fits hold from {low:g} to {high:g}. "
+            "For this W, give R from {nearest:.4g} to {farthest:.4g} m.",
+            z=z,
+            low=Z_MIN,
+            high=Z_MAX,
+            nearest=Z_MIN * size,
+            farthest=Z_MAX * size,
         )
     if quantity == "z":
         return z

@@ -1,4 +1,8 @@
-"""The pressure-impulse diagram: triangular pulses that just bring one mass to a given displacement."""
+"""The pressure-impulse diagram: triangular pulses that just bring one mass to a given displacement.
+
+Without damping, the balance of energy gives the asymptotes I = sqrt(2 m E) and P = E/u_limit, where E is the
+area under the resistance up to u_limit. Between them each point is found by solving the oscillator.
+"""
 
 import math
 from dataclasses import dataclass
@@ -49,7 +53,7 @@ class Diagram:
         periods = t0 * math.sqrt(self.k) / math.sqrt(self.m) / (2 * math.pi)
         if not 1e-30 <= periods <= MAX_PERIODS * max(1.0, self.zeta):
             raise input_error(
-                "points", f"a pulse cannot last {t0:g}. Give durations above 0, up to 1e9 periods."
+                "points", "a pulse cannot last {t0:g}. Give durations above 0, up to 1e9 periods.", t0=t0
             )
         impulse, force = self._corner()
         guess = force + 2 * impulse / t0

@@ -1,4 +1,7 @@
-"""The energy balance of a solved history, from integrals of work and damping that the solver never uses."""
+"""The energy balance of a solved history, from integrals of work and damping that the solver never uses.
+
+In the scaled units of `motion`: integral of F v = (v² + x²)/2 + integral of 2 zeta v² + plastic work.
+"""
 
 import cmath
 from collections.abc import Sequence

@@ -1,4 +1,8 @@
-"""Correction factors of the impulse method, for a force that falls linearly to zero in the time t0."""
+"""Correction factors of the impulse method, for a force that falls linearly to zero in the time t0.
+
+The equivalent static force is impulse omega k. `published_factor` is the k of the paper described in
+docs/methods/pulse.md; `peak_factor` follows from Duhamel's integral.
+"""
 
 import math
 

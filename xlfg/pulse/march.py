@@ -142,6 +142,7 @@ class March:
         if self.yields + coming > self._allowed:
             raise input_error(
                 "pulse",
-                f"makes the spring yield over {MAX_YIELDS:,} times more than it has rows, as a slow ramp "
-                "does to a mass that never stops vibrating. Give some damping, or shorten the record.",
+                "makes the spring yield over {most:,} times more than it has rows, as a slow ramp does to a "
+                "mass that never stops vibrating. Give some damping, or shorten the record.",
+                most=MAX_YIELDS,
             )

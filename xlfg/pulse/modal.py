@@ -1,4 +1,8 @@
-"""Several masses under one triangular pulse: the peaks of their modes, combined by a rule."""
+"""Several masses under one triangular pulse: the peaks of their modes, combined by a rule.
+
+By modal superposition, a mode of unit modal mass moves the masses by shape (shape · impulses) k/omega, with
+k the peak factor of one mass. The rule cqc uses A. Der Kiureghian's coefficients of correlation.
+"""
 
 import math
 from typing import NamedTuple
@@ -44,12 +48,18 @@ def _normalised(shapes: ArrayLike, masses: Array, modes: int) -> Array:
     if array.shape != (len(masses), modes):
         raise input_error(
             "shapes",
-            f"is {array.shape[0]} by {array.shape[1]}, but must be {len(masses)} by {modes}: "
-            "a row for each mass and a column for each mode.",
+            "is {rows} by {columns}, but must be {masses} by {modes}: a row for each mass and a column for "
+            "each mode.",
+            rows=array.shape[0],
+            columns=array.shape[1],
+            masses=len(masses),
+            modes=modes,
         )
     sizes = np.abs(array).max(axis=0)
     if not sizes.all():
-        raise input_error("shapes", f"column {sizes.argmin() + 1} is all zero. Give the shape of that mode.")
+        raise input_error(
+            "shapes", "column {column} is all zero. Give the shape of that mode.", column=sizes.argmin() + 1
+        )
     array = array / sizes
     array /= np.sqrt(masses @ array**2)
     coupling = np.abs(array.T @ (masses[:, None] * array) - np.eye(modes))
@@ -57,8 +67,12 @@ def _normalised(shapes: ArrayLike, masses: Array, modes: int) -> Array:
         first, second = sorted(divmod(int(coupling.argmax()), modes))
         raise input_error(
             "shapes",
-            f"columns {first + 1} and {second + 1} are not orthogonal for these masses (coupling "
-            f"{coupling.max():.2g}, limit {MAX_COUPLING}). Put each mode in a column, and check the masses.",
+            "columns {first} and {second} are not orthogonal for these masses (coupling {coupling:.2g}, "
+            "limit {most}). Put each mode in a column, and check the masses.",
+            first=first + 1,
+            second=second + 1,
+            coupling=coupling.max(),
+            most=MAX_COUPLING,
         )
     return array
 
@@ -151,26 +165,46 @@ def modal_peaks(
     impulse, mass = _vector(impulses, "impulses"), _vector(masses, "masses")
     omega, damping = _vector(omegas, "omegas"), _vector(zeta, "zeta")
     if len(mass) > MAX_MASSES:
-        raise input_error("masses", f"has {len(mass):,} values, and the limit is {MAX_MASSES}. Lump them.")
+        raise input_error(
+            "masses",
+            "has {count:,} values, and the limit is {most}. Lump them.",
+            count=len(mass),
+            most=MAX_MASSES,
+        )
     if len(impulse) != len(mass):
         raise input_error(
-            "impulses", f"has {len(impulse)} values for {len(mass)} masses. Give one each, 0 for none."
+            "impulses",
+            "has {count} values for {masses} masses. Give one each, 0 for none.",
+            count=len(impulse),
+            masses=len(mass),
         )
     if len(omega) > len(mass):
         raise input_error(
-            "omegas", f"has {len(omega)} values, but {len(mass)} masses have only as many modes."
+            "omegas",
+            "has {count} values, but {masses} masses have only as many modes. Remove the others.",
+            count=len(omega),
+            masses=len(mass),
         )
     if len(damping) not in (1, len(omega)):
-        raise input_error("zeta", f"has {len(damping)} values for {len(omega)} modes. Give one, or one each.")
+        raise input_error(
+            "zeta",
+            "has {count} values for {modes} modes. Give one, or one each.",
+            count=len(damping),
+            modes=len(omega),
+        )
     positive(mass.min(), "masses")
     positive(omega.min(), "omegas")
     not_negative(damping.min(), "zeta")
     if damping.max() >= 1:
-        raise input_error("zeta", f"is {damping.max():g}, but must be below 1. For 5% enter 0.05.")
+        raise input_error(
+            "zeta", "is {value:g}, but must be below 1. For 5% enter 0.05.", value=damping.max()
+        )
     if not_negative(t0, "t0") * omega.max() > 1e9:
         raise input_error("t0", "times the highest omega is above the limit of 1e9. Check the units of both.")
     if rule not in RULES:
-        raise input_error("rule", f"{quoted(rule)} is not known. Use one of: {', '.join(RULES)}.")
+        raise input_error(
+            "rule", "{value} is not known. Use one of: {known}.", value=quoted(rule), known=", ".join(RULES)
+        )
     if periods is not None and rule != "time":
         raise input_error("options", "periods applies to the rule time only. Remove it.")
     damping = np.broadcast_to(damping, omega.shape)

@@ -1,4 +1,9 @@
-"""One mass on an elastic or elastic-perfectly-plastic spring, under a piecewise-linear force."""
+"""One mass on an elastic or elastic-perfectly-plastic spring, under a piecewise-linear force.
+
+    m u'' + 2 zeta sqrt(k m) u' + R = F(t),    R = k (u - plastic displacement),    |R| <= Ru
+
+This is Newton's law for the mass. `motion` solves it in closed form, and `march` joins the pieces.
+"""
 
 import math
 from bisect import bisect_left, bisect_right
@@ -12,6 +17,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xlfg.errors import InputError, input_error
+from xlfg.language import tr
 from xlfg.numerics.numbers import Array, finite, not_negative, positive
 from xlfg.pulse import energy
 from xlfg.pulse.march import March, Range
@@ -50,12 +56,15 @@ def _record(pulse: Sequence[Sequence[float]]) -> tuple[tuple[float, float], ...]
         raise
     except (TypeError, ValueError):
         raise input_error("pulse", "must be rows of two numbers: time, then force.") from None
-    for (before, _), (after, _) in pairwise(rows):
+    for index, ((before, _), (after, _)) in enumerate(pairwise(rows), 1):
         # A step typed once as a number and once as a formula may go back by round-off.
         if after < before - 4 * math.ulp(before):
             raise input_error(
-                "pulse", f"time goes back from {before:.15g} to {after:.15g}. Sort the rows by time."
-            )
+                "pulse",
+                "time goes back from {before:.15g} to {after:.15g}. Sort the rows by time.",
+                before=before,
+                after=after,
+            ).at(index)
     if not rows or rows[-1][0] <= rows[0][0]:
         raise input_error(
             "pulse", "lasts no time. Give at least two rows of time and force, at different times."
@@ -88,7 +97,10 @@ class Oscillator:
             object.__setattr__(self, name, check(getattr(self, name), name))
         if self.zeta > MAX_ZETA:
             raise input_error(
-                "zeta", f"is {self.zeta:g}, above the limit of {MAX_ZETA:g}. For 5% enter 0.05."
+                "zeta",
+                "is {value:g}, above the limit of {most:g}. For 5% enter 0.05.",
+                value=self.zeta,
+                most=MAX_ZETA,
             )
         object.__setattr__(self, "pulse", _record(self.pulse))
 
@@ -118,7 +130,9 @@ class Response:
         self._force = unit = math.ldexp(0.5, math.frexp(max([abs(row[1]) for row in model.pulse]))[1])
         self._length = unit / model.k
         if 0 < model.Ru < _TINY * unit:
-            raise input_error("Ru", f"is {model.Ru:g}, next to nothing beside the force. Check its units.")
+            raise input_error(
+                "Ru", "is {value:g}, next to nothing beside the force. Check its units.", value=model.Ru
+            )
         self._march = march = March(Motion(model.zeta), model.Ru / unit if model.Ru else math.inf, start)
         blow = 0.0
         for (t, force), (t_next, force_next) in pairwise(model.pulse):
@@ -126,7 +140,7 @@ class Response:
                 length = omega * (t_next - t)
                 if length < _TINY:
                     raise input_error(
-                        "pulse", f"has rows only {t_next - t:g} apart. For a step, repeat the time."
+                        "pulse", "has rows only {gap:g} apart. For a step, repeat the time.", gap=t_next - t
                     )
                 march.piece(t, length, force / unit, (force_next / unit - force / unit) / length)
                 blow = max(blow, abs(force) * min(length, 1.0), abs(force_next) * min(length, 1.0))
@@ -141,7 +155,7 @@ class Response:
         self.peak = reach * self._length
         if not math.isfinite(self.peak) or (reach and self.peak < 1e-300):
             raise InputError(
-                "The displacement is outside the range of floating-point numbers. Check the units."
+                tr("The displacement is outside the range of floating-point numbers. Check the units.")
             )
         self.nbytes = 350 * len(march.stretches) + 150 * len(model.pulse)
 
@@ -150,8 +164,10 @@ class Response:
         if not periods <= MAX_PERIODS * max(1.0, self.model.zeta):
             raise input_error(
                 name,
-                f"reaches {periods:.3g} natural periods from the start, and the limit is {MAX_PERIODS:g}. "
+                "reaches {periods:.3g} natural periods from the start, and the limit is {most:g}. "
                 "Use a shorter time, or check the units of m and k.",
+                periods=periods,
+                most=MAX_PERIODS,
             )
 
     @cached_property
@@ -228,23 +244,37 @@ class Response:
         return energy.residual(march.motion, march.stretches, max(march.elastic.high, -march.elastic.low))
 
     def check(self) -> str:
-        """One line that opens with OK: the energy residual, what yielded, and any warning."""
+        """One line that opens with OK: that the energy balances, what yielded, and any warning."""
         model = self.model
         if not self.residual <= TOLERANCE:
-            raise InputError(
-                f"The energy balance is out by {self.residual:.1e}, more than {TOLERANCE:g}, so the result "
-                "cannot be trusted. Look for forces in the record that cancel to their last digits."
+            raise input_error(
+                "pulse",
+                "the energy balance is out by {residual:.1e}, more than {tolerance:g}, so the result cannot "
+                "be trusted. Look for forces in the record that cancel to their last digits.",
+                residual=self.residual,
+                tolerance=TOLERANCE,
             )
-        parts = [f"OK. Energy residual {self.residual:.1e}."]
+        parts = ["OK.", tr("The energy balances the work of the force.")]
         if self._march.yields:
             ductility = self.peak * model.k / model.Ru
-            parts.append(f"The spring yields: ductility {ductility:.4g}, permanent set {self.permanent:.4g}.")
+            parts.append(
+                tr(
+                    "The spring yields: ductility {ductility:.4g}, permanent set {permanent:.4g}.",
+                    ductility=ductility,
+                    permanent=self.permanent,
+                )
+            )
         else:
-            parts.append("The spring stays elastic.")
+            parts.append(tr("The spring stays elastic."))
         if model.zeta >= 1:
-            parts.append("Warning: zeta is 1 or more, so nothing vibrates. For 5% enter 0.05.")
+            parts.append(tr("Warning: zeta is 1 or more, so nothing vibrates. For 5% enter 0.05."))
         radians = self._omega * (model.pulse[-1][0] - model.pulse[0][0])
         phase = math.ulp(1.0) * radians / (1 + model.zeta * radians)
         if phase > TOLERANCE:
-            parts.append(f"Warning: the record is so long that round-off moves the phase by {phase:.0e} rad.")
+            parts.append(
+                tr(
+                    "Warning: the record is so long that round-off moves the phase by {phase:.0e} rad.",
+                    phase=phase,
+                )
+            )
         return " ".join(parts)

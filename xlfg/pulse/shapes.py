@@ -1,4 +1,8 @@
-"""Natural modes and static deflection of a uniform beam, with length, mass and stiffness scaled to 1."""
+"""Natural modes and static deflection of a uniform beam, with length, mass and stiffness scaled to 1.
+
+By Euler-Bernoulli theory a mode obeys y'''' = beta⁴ y, with omega = beta². It is written with cos, sin and
+two decaying exponentials, since the usual cosh and sinh cancel in the high modes.
+"""
 
 import math
 from dataclasses import dataclass
@@ -7,7 +11,7 @@ from functools import cache, lru_cache
 import numpy as np
 from numpy.polynomial import Polynomial
 
-from xlfg.errors import InputError
+from xlfg.errors import input_error
 from xlfg.numerics.numbers import Array
 from xlfg.numerics.roots import find_root
 
@@ -20,9 +24,11 @@ _EXACT = 16
 
 def require_stable(left: str, right: str) -> None:
     if "fixed" not in (left, right) and {left, right} not in ({"pinned"}, {"pinned", "guided"}):
-        raise InputError(
-            f"left_end, right_end: a {left}-{right} beam is a mechanism. Fix one end, or pin one and pin "
-            "or guide the other."
+        raise input_error(
+            "left_end, right_end",
+            "a {left}-{right} beam is a mechanism. Fix one end, or pin one and pin or guide the other.",
+            left=left,
+            right=right,
         )
 
 

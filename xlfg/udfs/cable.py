@@ -16,7 +16,6 @@ from xlfg.udfs.catalogue import HEADER, POINTS, Model, Solved, case_model, funct
 
 FAMILY = "Cable roofs"
 NOT_APPLICABLE = "n/a"
-MAX_MODE = 10_000
 
 X = arg.positions("x", "L", "Distance from the left support, or a range of them.")
 MASS = arg.number("m", "M/L", "Vibrating mass per length, not weight: t/m with kN and m, kg/m with N and m.")
@@ -103,7 +102,7 @@ def CABLE_ROOF_EXTREMES(roof: Solved) -> Rows:
 
 @function(FAMILY, ROOF, returns="text")
 def CABLE_ROOF_CHECK(roof: Solved) -> str:
-    """OK with the residual, the error estimate and any hangers in compression; or why there is no result."""
+    """OK with the state of the cable and its hangers, and any warning; or why there is no result."""
     return members.check(roof)
 
 
@@ -126,7 +125,9 @@ def CABLE_ROOF_OMEGA(mode: Positions, roof: Solved) -> Cell:
     order. Divide by 2 pi for hertz."""
 
     def values(numbers: Any) -> Array:
-        wanted = [integer(number, "mode", 1, MAX_MODE) for number in np.ravel(numbers).tolist()]
+        wanted = [
+            integer(number, "mode", 1, xlfg.cable.modes.MAX_MODE) for number in np.ravel(numbers).tolist()
+        ]
         # Rounded up, so that a column of cells shares one solve.
         count = -(-max(wanted) // 50) * 50
         found = cached(roof.solution.frequencies, count, roof.given["m"], roof.given["clamp"])
@@ -165,7 +166,9 @@ ORDER = arg.whole("order", 0, 3, "Derivative in x: 0 (default) to 3. M is minus 
 
 def _for_pairs(function: Any, x: Positions, xi: Positions, *rest: Any) -> Cell:
     if np.shape(x) != np.shape(xi) and np.size(x) * np.size(xi) > MAX_CELLS:
-        raise input_error("xi", f"with x makes more than {MAX_CELLS:,} pairs. Give fewer positions.")
+        raise input_error(
+            "xi", "with x makes more than {most:,} pairs. Give fewer positions.", most=MAX_CELLS
+        )
     return function(x, xi, *rest).tolist()
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from math import exp, isfinite, sqrt
 
 from xlfg.errors import InputError
+from xlfg.language import tr
 from xlfg.numerics.eigenvalues.counting import Count
 from xlfg.numerics.roots import find_root
 
@@ -19,11 +20,17 @@ class Unresolved(InputError):
     """An eigenvalue cannot be had to the tolerance."""
 
     def __init__(self, cause: str) -> None:
-        super().__init__(f"The mode cannot reach the tolerance of {TOLERANCE:g}: {cause}")
+        super().__init__(
+            tr(
+                "The mode cannot reach the tolerance of {tolerance:g}: {cause}",
+                tolerance=TOLERANCE,
+                cause=cause,
+            )
+        )
 
 
 def out_of_range() -> Unresolved:
-    return Unresolved("the stiffnesses are too far apart for the arithmetic. Check the units.")
+    return Unresolved(tr("the stiffnesses are too far apart for the arithmetic. Check the units."))
 
 
 class Search:
