@@ -7,11 +7,12 @@ from xlfg.errors import InputError
 from xlfg.members.items import Force, Hinge, Load, Moment, RotSpring, Spring, Support
 
 if TYPE_CHECKING:
-    from xlfg import beam, cable, plate, pulse  # noqa: F401
+    from xlfg import beam, cable, plate, pulse, soil  # noqa: F401
     from xlfg.beam import Beam, BeamSolution
     from xlfg.cable import Roof, RoofSolution
     from xlfg.plate import Plate, PlateSolution
-    from xlfg.pulse import Oscillator
+    from xlfg.pulse import Oscillator, PulsedMember
+    from xlfg.soil import Subsoil
 
 __version__ = "1.0.0"
 __all__ = [
@@ -25,10 +26,12 @@ __all__ = [
     "Oscillator",
     "Plate",
     "PlateSolution",
+    "PulsedMember",
     "Roof",
     "RoofSolution",
     "RotSpring",
     "Spring",
+    "Subsoil",
     "Support",
 ]
 
@@ -36,7 +39,8 @@ __all__ = [
 _FAMILIES = {
     "beam": ("Beam", "BeamSolution"),
     "plate": ("Plate", "PlateSolution"),
-    "pulse": ("Oscillator",),
+    "pulse": ("Oscillator", "PulsedMember"),
+    "soil": ("Subsoil",),
     "cable": ("Roof", "RoofSolution"),
 }
 

@@ -4,15 +4,18 @@ from xlfg.pulse import factors
 from xlfg.pulse.beam import BeamPeaks, PulsedBeam
 from xlfg.pulse.blast import blast_load
 from xlfg.pulse.diagram import Diagram
+from xlfg.pulse.member import MemberPeaks, PulsedMember
 from xlfg.pulse.modal import ModalPeaks, modal_peaks
 from xlfg.pulse.oscillator import Oscillator, Response
 
 __all__ = [
     "BeamPeaks",
     "Diagram",
+    "MemberPeaks",
     "ModalPeaks",
     "Oscillator",
     "PulsedBeam",
+    "PulsedMember",
     "Response",
     "blast_load",
     "factors",

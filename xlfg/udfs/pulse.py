@@ -8,6 +8,7 @@ import xlfg
 from xlfg.cells import arguments as arg
 from xlfg.cells.values import Cell, Positions, Rows, at
 from xlfg.errors import input_error
+from xlfg.language import tr
 from xlfg.numerics.span import Span
 from xlfg.udfs import members
 from xlfg.udfs.cache import cached
@@ -52,6 +53,24 @@ BEAM = Model(
     members.end("right_end", "The end at x = L"),
     arg.options(
         arg.number("mass_factor", "", "Scales the mass in the impulse method's frequency only.").or_else(1.0),
+        HEADER,
+    ),
+)
+MEMBER = Model(
+    lambda given: given.build(xlfg.PulsedMember).solve(),
+    arg.number("L", "L", "Span."),
+    arg.number("EI", "F·L²", "Bending stiffness."),
+    arg.number("m", "M/L", "Mass per length: t/m if forces are in kN and lengths in m."),
+    arg.number("Mp", "F·L", "Plastic moment in the span."),
+    arg.record(
+        "pulse", "F/L", "Two columns: time and load per length. Linear between rows, zero outside them."
+    ),
+    arg.text("left_end", "One end: pinned, fixed or free."),
+    arg.text("right_end", "The other end: pinned, fixed or free."),
+    arg.options(
+        arg.number("Ms", "F·L", "Plastic moment at a fixed end, if it is not Mp.").or_else(),
+        arg.number("KLM", "", "Load-mass factor, instead of the tabulated one.").or_else(),
+        ZETA,
         HEADER,
     ),
 )
@@ -111,8 +130,10 @@ def PULSE_MODAL(masses: Solved) -> Rows:
 def PULSE_MODAL_CHECK(masses: Solved) -> str:
     """OK with the share of the impulses' energy that the modes carry; or what is wrong with the input."""
     share = masses.solution.share
-    warning = " Warning: that is under 90%, so the peaks may be too low. Add modes." if share < 0.9 else ""
-    return f"OK. The modes carry {share:.1%} of the impulses' energy.{warning}"
+    parts = ["OK.", tr("The modes carry {share:.1%} of the impulses' energy.", share=share)]
+    if share < 0.9:
+        parts.append(tr("Warning: that is under 90%, so the peaks may be too low. Add modes."))
+    return " ".join(parts)
 
 
 def _beam_rows(peaks: "xlfg.pulse.BeamPeaks") -> Rows:
@@ -158,7 +179,7 @@ def _extremes(mass: Solved) -> Rows:
 
 def _history_report(points: Any, mass: Solved) -> Report:
     rows = _history(201 if points is None else points, mass)
-    charts = (("u", True), ("v", True), ("F", True), ("R", True))
+    charts = (("u", True), ("v", True), ("F", False), ("R", False))
     return Report(HISTORY, rows, lambda: _extremes(mass), mass.solution.check, charts)
 
 
@@ -205,6 +226,20 @@ def SDOF_CHECK(mass: Solved) -> str:
     return mass.solution.check()
 
 
+@function(FAMILY, MEMBER, returns="table")
+def SDOF_MEMBER(member: Solved) -> Rows:
+    """A beam or a wall strip under a uniform pulse, as an equivalent mass on a yielding spring: resistance,
+    stiffness, peak deflection, ductility, and support rotation in degrees. Flexure only."""
+    names = ("Ru", "KE", "KLM", "period", "y yield", "y max", "time", "ductility", "rotation")
+    return member.table(NAMED, [[name, getattr(member.solution, name.replace(" ", "_"))] for name in names])
+
+
+@function(FAMILY, MEMBER, returns="text")
+def SDOF_MEMBER_CHECK(member: Solved) -> str:
+    """OK with the ductility and any warning; or what is wrong with the input."""
+    return member.solution.check()
+
+
 def _forces(curve: "xlfg.pulse.Diagram", durations: tuple[float, ...]) -> list[float]:
     return list(map(curve.force, durations))
 
@@ -227,7 +262,9 @@ def SDOF_PI_CURVE(points: Any, curve: Solved) -> Rows:
     """Pressure-impulse diagram: impulse I, starting force P and duration t0 of the triangular pulses that
     just bring one mass to u_limit."""
     if (points if isinstance(points, int) else len(points)) > MAX_DURATIONS:
-        raise input_error("points", f"asks for more than {MAX_DURATIONS:,} durations. Give fewer.")
+        raise input_error(
+            "points", "asks for more than {limit:,} durations. Give fewer.", limit=MAX_DURATIONS
+        )
     durations = (curve.solution.durations(points) if isinstance(points, int) else points).tolist()
     forces = cached(_forces, curve.solution, tuple(durations))
     return curve.table(

@@ -1,0 +1,148 @@
+"""A uniform member under a uniform pulse, as Biggs' equivalent single mass:  KLM m L y'' + R(y) = load L.
+
+R is elastic-perfectly-plastic, with the stiffness KE up to the resistance Ru. Flexure only.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from typing import NamedTuple
+
+from xlfg.errors import InputError
+from xlfg.language import tr
+from xlfg.members.ends import end_condition
+from xlfg.numerics.numbers import positive
+from xlfg.pulse.oscillator import Oscillator, Response
+
+_PLASTIC_KLM = 0.66
+
+
+class _Spring(NamedTuple):
+    """Ru times L, KE times L³/EI, and the elastic KLM."""
+
+    resistance: float
+    stiffness: float
+    KLM: float
+
+
+def _equal_area(first: float, elastic: float, last: float, hinged: float) -> float:
+    """The one stiffness that absorbs as much as two: `elastic` up to the resistance `first`, at which a
+    hinge forms, and then `hinged` up to the resistance `last`."""
+    at_first = first / elastic
+    at_last = at_first + (last - first) / hinged
+    return last / (at_first + at_last * (1 - first / last))
+
+
+def _spring(ends: list[str], Mp: float, Ms: float) -> _Spring:
+    # A fixed end takes twice the moment of mid-span, so it yields first unless it is over twice as strong.
+    first, end_first = min(Ms, 2 * Mp), Ms <= 2 * Mp
+    match ends:
+        case ["pinned", "pinned"]:
+            return _Spring(8 * Mp, 384 / 5, 0.78)
+        case ["fixed", "fixed"]:
+            last = 8 * (Ms + Mp)
+            return _Spring(last, _equal_area(12 * first, 384, last, 384 / 5 if end_first else 128), 0.77)
+        case ["fixed", "pinned"]:
+            last = 4 * (Ms + 2 * Mp)
+            return _Spring(last, _equal_area(8 * first, 185, last, 384 / 5 if end_first else 384 / 7), 0.78)
+        case ["fixed", "free"]:
+            return _Spring(2 * Ms, 8, 0.65)
+    raise InputError(
+        "left_end, right_end: "
+        + tr(
+            "the method has no factors for the ends {first} and {second}. Make each end pinned or fixed, "
+            "or one fixed and one free.",
+            first=ends[0],
+            second=ends[1],
+        ),
+        "right_end",
+    )
+
+
+@dataclass(frozen=True)
+class MemberPeaks:
+    """`Ru` and `KE` are for the whole load. `y_max` is the largest deflection either way, first reached at
+    `time`, and `rotation` is at the support, in degrees. `motion.u(t)` gives the deflection at any time."""
+
+    Ru: float
+    KE: float
+    KLM: float
+    period: float
+    y_yield: float
+    y_max: float
+    time: float
+    ductility: float
+    rotation: float
+    motion: Response = field(repr=False, compare=False)
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def nbytes(self) -> int:
+        return self.motion.nbytes
+
+    def check(self) -> str:
+        """One line that opens with OK: what yielded, any warning, and what is not checked."""
+        scope = tr("This is flexure only: check shear and the supports separately.")
+        return " ".join([self.motion.check(), *self.warnings, scope])
+
+
+@dataclass(frozen=True)
+class PulsedMember:
+    """A member with the mass per length `m` and the plastic moment `Mp`, or `Ms` at a fixed end.
+
+    `pulse` holds rows of time and load per length. `KLM` replaces the tabulated load-mass factor.
+
+    >>> wall = PulsedMember(L=6, EI=176520, m=2.04, Mp=300, pulse=[(0, 2000), (0.002, 0)])
+    >>> round(wall.solve().ductility, 2)
+    3.7
+    """
+
+    L: float
+    EI: float
+    m: float
+    Mp: float
+    pulse: Sequence[Sequence[float]]
+    left_end: str = "pinned"
+    right_end: str = "pinned"
+    _: KW_ONLY
+    Ms: float | None = None
+    KLM: float | None = None
+    zeta: float = 0.0
+
+    def solve(self) -> MemberPeaks:
+        L, EI, m, Mp = (positive(getattr(self, name), name) for name in ("L", "EI", "m", "Mp"))
+        Ms = Mp if self.Ms is None else positive(self.Ms, "Ms")
+        ends = sorted([end_condition(self.left_end, "left_end"), end_condition(self.right_end, "right_end")])
+        spring = _spring(ends, Mp, Ms)
+        Ru, KE = spring.resistance / L, spring.stiffness * EI / L / L / L
+        k, resistance = positive(KE / L, "EI"), positive(Ru / L, "Mp")
+
+        def moved(KLM: float) -> Response:
+            # Per length, so that the record is used as it stands.
+            return Oscillator(KLM * m, k, self.pulse, self.zeta, resistance).solve()
+
+        KLM = spring.KLM if self.KLM is None else positive(self.KLM, "KLM")
+        motion = moved(KLM)
+        if self.KLM is None and motion.peak > Ru / KE:
+            KLM = (KLM + _PLASTIC_KLM) / 2
+            motion = moved(KLM)
+        peak, u = motion.peak, motion.extremes()["u"]
+        time = min(t for y, t in ((u.max, u.t_max), (-u.min, u.t_min)) if y >= peak * (1 - 1e-12))
+        rotation = math.degrees(math.atan2(peak, L if "free" in ends else L / 2))
+        warnings = []
+        if ends == ["fixed", "pinned"]:
+            # The table puts the span's hinge at the middle. At its worst place the member holds this.
+            over = spring.resistance / (2 * (math.sqrt(Mp) + math.sqrt(Mp + Ms)) ** 2) - 1
+            if over > 0.05:
+                warnings.append(
+                    tr(
+                        "Warning: with so strong a fixed end, Ru is {over:.0%} above the collapse load.",
+                        over=over,
+                    )
+                )
+        if self.Ms is not None and "fixed" not in ends:
+            warnings.append(tr("Warning: Ms plays no part, because no end is fixed."))
+        period = motion.model.period
+        return MemberPeaks(
+            Ru, KE, KLM, period, Ru / KE, peak, time, peak * KE / Ru, rotation, motion, tuple(warnings)
+        )

@@ -1,0 +1,42 @@
+"""Cell functions for soil."""
+
+import xlfg
+from xlfg.cells import arguments as arg
+from xlfg.cells.values import Rows
+from xlfg.udfs.catalogue import HEADER, Model, Solved, function
+
+FAMILY = "Soil"
+SUBSOIL = Model(
+    lambda given: given.build(xlfg.Subsoil).solve(),
+    arg.numbers(
+        "layers",
+        "",
+        "Rows of thickness, E and unit weight, from the ground down. Below water, the buoyant unit weight.",
+    ),
+    arg.number("p", "F/L²", "Mean pressure under the base."),
+    arg.number("depth", "L", "Depth of the base below the ground."),
+    arg.number("b", "L", "Width of the base; the outer diameter of a circle or a ring."),
+    arg.number("l", "L", "Length of the base, empty for a strip; the inner diameter of a ring.").or_else(),
+    arg.options(
+        arg.word("shape", ("rectangle", "strip", "circle", "ring"), "The shape of the base in plan."),
+        arg.number("beta", "", "Factor on the settlement.").or_else(0.8),
+        arg.number(
+            "ratio", "", "Added stress over the soil's own weight, at the compressible depth."
+        ).or_else(0.2),
+        HEADER,
+    ),
+)
+
+
+@function(FAMILY, SUBSOIL, returns="table")
+def SOIL_SETTLEMENT(soil: Solved) -> Rows:
+    """Settlement of a footing by layer summation, the compressible depth, the subgrade modulus k per area,
+    and the added pressure p0."""
+    rows: Rows = [[name, getattr(soil.solution, name)] for name in ("settlement", "depth", "k", "p0")]
+    return soil.table(("quantity", "value"), rows)
+
+
+@function(FAMILY, SUBSOIL, returns="text")
+def SOIL_SETTLEMENT_CHECK(soil: Solved) -> str:
+    """OK with the compressible depth and any warning; or what is wrong with the input."""
+    return soil.solution.check()
