@@ -222,7 +222,7 @@ def SDOF_EXTREMES(mass: Solved) -> Rows:
 
 @function(FAMILY, SDOF, returns="text")
 def SDOF_CHECK(mass: Solved) -> str:
-    """OK with the energy residual, the ductility and any warning; or what is wrong with the input."""
+    """OK with the balance of energy, the ductility and any warning; or what is wrong with the input."""
     return mass.solution.check()
 
 
