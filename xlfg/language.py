@@ -1,5 +1,6 @@
 """The language of messages, help and sheets. Each but English is a gettext catalogue in `locale/`."""
 
+import json
 import locale
 import os
 import re
@@ -14,6 +15,7 @@ from xlfg.files import atomic
 CATALOGUES = Path(__file__).with_name("locale")
 ENGLISH = "en"
 
+_ENTRY = re.compile(r'^((?:#.*\n)*)msgid ((?:".*"\s*)+)^msgstr ((?:".*"\s*)+)', re.MULTILINE)
 _chosen: list[str] = []
 
 
@@ -106,14 +108,21 @@ def speaking(name: str) -> Iterator[None]:
         _chosen.pop()
 
 
+def read_catalogue(text: str) -> dict[str, str]:
+    """The finished entries of a .po file. Babel's own reader is too slow for the first cell."""
+
+    def joined(lines: str) -> str:
+        # What gettext puts between quotes is also a JSON string.
+        return "".join(json.loads(line, strict=False) for line in lines.strip().split("\n"))
+
+    entries = (entry for entry in _ENTRY.finditer(text) if not re.search("(?m)^#,.*fuzzy", entry[1]))
+    pairs = ((joined(entry[2]), joined(entry[3])) for entry in entries)
+    return {english: translated for english, translated in pairs if english and translated}
+
+
 @cache
 def _translations(code: str) -> dict[str, str]:
-    if code == ENGLISH:
-        return {}
-    from babel.messages.pofile import read_po
-
-    with (CATALOGUES / f"{code}.po").open("rb") as file:
-        return {str(entry.id): str(entry.string) for entry in read_po(file) if entry.id and entry.string}
+    return {} if code == ENGLISH else read_catalogue((CATALOGUES / f"{code}.po").read_text("utf-8-sig"))
 
 
 def tr(text: str, /, **values: object) -> str:
