@@ -16,13 +16,27 @@ CASES = [
 ]
 
 
+def call(case):
+    """An argument may itself be a call."""
+    return getattr(udfs, case["call"])(*(call(arg) if isinstance(arg, dict) else arg for arg in case["args"]))
+
+
 @pytest.mark.parametrize("case", CASES)
 def test_reference(case):
-    call = getattr(udfs, case["call"])
     if "refuse" in case:
         with pytest.raises(xlfg.InputError, match=case["refuse"]):
-            call(*case["args"])
-    else:
-        expected = np.array(case["expect"])
-        bound = case["tol"] * np.abs(expected).max()
-        np.testing.assert_allclose(np.ravel(call(*case["args"])), expected, rtol=0, atol=bound)
+            call(case)
+        return
+    found = call(case)
+    if "says" in case:
+        assert case["says"] in found
+        return
+    if "row" in case:
+        found = [row for row in found if row[: len(case["row"])] == case["row"]]
+    elif "columns" in case:
+        found = found[1:]
+    if "columns" in case:
+        found = [[row[column] for column in case["columns"]] for row in found]
+    expected = np.array(case["expect"])
+    assert np.size(found) == expected.size
+    np.testing.assert_allclose(np.ravel(found), expected, rtol=0, atol=case["tol"] * np.abs(expected).max())

@@ -41,3 +41,8 @@ def did_you_mean(word: object, known: Iterable[str]) -> str:
     spellings = {option.casefold(): option for option in known}
     close = get_close_matches(str(word)[:60].casefold(), spellings, n=1, cutoff=0.7)
     return " " + tr("Did you mean {word}?", word=spellings[close[0]]) if close else ""
+
+
+def as_warning(text: str) -> str:
+    """A clause as a sentence of a check line. Sheets look for the word warning, in small letters."""
+    return tr("A warning: {text}.", text=text)

@@ -91,7 +91,7 @@ def test_full_contact_and_no_contact():
     assert pressed.contact == ((0, 4),)
     lifted = Beam(4, 1e3, 1, 500, -10, "fixed", "fixed", tension=False).solve()
     assert lifted.y(2) == pytest.approx(-10 * 4**4 / 384e3, rel=1e-12)
-    assert str(lifted.check()).endswith("no contact with the soil")
+    assert "no contact with the soil" in str(lifted.check())
 
 
 def test_a_gap_in_the_soil_is_not_contact():

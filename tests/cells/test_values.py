@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from xlfg import InputError
+from xlfg.cells import arguments
 from xlfg.cells import values as cells
 from xlfg.udfs import FG_BEAM_CHECK, FG_BEAM_M, FG_BEAM_Q, FG_BEAM_TABLE
 
@@ -85,7 +86,7 @@ def test_an_error_cell_anywhere_is_an_error(error, name, place):
         ({"q": None}, "q: is empty"),
         ({"q": " "}, "q: is empty"),
         ({"k": [[None, None]]}, "k: is empty"),
-        ({"x": [[1], [None]]}, "x: has an empty cell"),
+        ({"x": [[1], ["one"]]}, "x: row 2, 'one' is not a number"),
         ({"x": [[1], [1, 2]]}, "x: has rows of different lengths"),
         ({"L": [[4], [5]]}, "L: is a range"),
         ({"L": True}, "L: 'TRUE' is not a number"),
@@ -93,16 +94,16 @@ def test_an_error_cell_anywhere_is_an_error(error, name, place):
         ({"L": datetime.date(2026, 1, 4)}, "L: .* date"),
         ({"L": 10**400}, "L: inf is not a finite"),
         ({"q": float("nan")}, "q: nan"),
-        ({"q": [[0, 3], [2, None], [4, 3]]}, "q: is empty.* row 2"),
-        ({"q": [[0, 3], ["2m", "5kN"], [4, 3]]}, "q: '2m' is not a number.* row 2"),
-        ({"q": [[0, 2, 4], [3, 3, 3]]}, "q: must be a range of two columns"),
-        ({"items": "force"}, "items: 'force' is not a range"),
+        ({"q": [[0, 3], [2, None], [4, 3]]}, "q: row 2, is empty"),
+        ({"q": [[0, 3], ["2m", "5kN"], [4, 3]]}, "q: row 2, '2m' has a unit.*units="),
+        ({"q": [[0, 3, 1], [2, 3, 1], [4, 3, 1]]}, "q: row 1, column 3 has no heading"),
+        ({"items": "force"}, "items: 'force' is not a row of numbers"),
         ({"items": [["forse", 2, 6]]}, "items: row 1, kind: 'forse'"),
         ({"items": [["hnige", None, None]]}, "items: row 1, kind: 'hnige'"),
-        ({"items": [["Point load", "3 m", "100 kN"]]}, "items: row 1, kind: 'Point load'"),
-        ({"items": [["kind", "x"], ["prop", "L/2"], ["hinge", 1]]}, "items: row 2, kind: 'prop'"),
+        ({"items": [["Point load", "3 m", "100 kN"]]}, "items: row 1, position: '3 m' has a unit"),
+        ({"items": [["kind", "x"], ["prop", "L/2"], ["hinge", 1]]}, "items: row 2, position: 'L/2'"),
         ({"items": [["kind", "x"], ["hnige", None], ["hinge", 1]]}, "items: row 2, kind: 'hnige'"),
-        ({"q": [["0 m", "-5 kN"], [0, 3], [4, 3]]}, "q: '0 m' is not a number.* row 1"),
+        ({"q": [["0 m", "-5 kN"], [0, 3], [4, 3]]}, "q: row 1, '0 m' has a unit"),
         ({"items": [[None, 2, 6]]}, "items: row 1, kind: an empty cell"),
         ({"items": [["force", 2, None]]}, "items: row 1, value: is empty"),
         ({"items": [["support", None, None]]}, "items: row 1, position: is empty"),
@@ -134,5 +135,6 @@ def test_table_points_and_header():
 
 
 def test_a_formula_in_an_option_keeps_its_semicolons():
-    found = cells.options("shape=IF(t<0,5;t;1-t); header=no", ("shape", "header"))
+    declared = arguments.options(arguments.text("shape", ""), arguments.text("header", ""))
+    found = arguments.Given([declared], ["shape=IF(t<0,5;t;1-t); header=no"])
     assert found == {"shape": "IF(t<0,5;t;1-t)", "header": "no"}

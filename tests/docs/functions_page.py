@@ -10,6 +10,7 @@ HEAD = """# Functions
 
 Every function works in Excel, in LibreOffice Calc and from `xlfg.udfs` in Python. `[x]` is optional.
 [Conventions](conventions.md) explains units, signs, laws, items, options and errors.
+Units are shown in kN and m, as an example: any system will do.
 
 This page is written from the declarations in `xlfg/udfs/` by `python -m tests.docs.functions_page`.
 """
@@ -29,13 +30,16 @@ def page():
             names = ", ".join(f"[{a.name}]" if a.optional else a.name for a in f.args)
             lines.append(f"| `{f.name}({names})` | {_cell(f.help)} |")
             for a in f.args:
-                users.setdefault(a.name, {}).setdefault(a.help, []).append(f.name)
+                users.setdefault(a.name, {}).setdefault(a.described, []).append(f.name)
         lines += ["", "| argument | meaning |", "|---|---|"]
         for name, meanings in users.items():
             usual = max(meanings, key=lambda text: len(meanings[text]))
             for text, names in sorted(meanings.items(), key=lambda entry: entry[0] != usual):
                 where = "" if text == usual else f" in {', '.join(f'`{n}`' for n in names)}"
                 lines.append(f"| `{name}`{where} | {_cell(text)} |")
+        keys = {key.name: key for f in functions for a in f.args if a.kind == "options" for key in a.parts}
+        lines += ["", "| option | meaning |", "|---|---|"]
+        lines += [f"| `{name}` | {_cell(key.described)} |" for name, key in keys.items()]
         lines.append("")
     return "\n".join(lines)
 

@@ -90,7 +90,7 @@ def test_cells_share_a_solve(monkeypatch):
 
 
 def test_the_check_line():
-    assert udfs.CABLE_ROOF_CHECK(*ROOF, 12).startswith("OK: equilibrium residual")
+    assert udfs.CABLE_ROOF_CHECK(*ROOF, 12).startswith("OK. Reactions balance the load.")
     assert "warning: hanger in compression at the hinge" in udfs.CABLE_ROOF_CHECK(*ROOF, 0, CRANE)
     assert udfs.CABLE_ROOF_CHECK(*ROOF, -40).startswith("The cable goes slack")
     assert udfs.CABLE_ROOF_CHECK(*ROOF, 12, None, "compression=2").startswith("Buckling")

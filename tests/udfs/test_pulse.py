@@ -108,7 +108,7 @@ def test_cases_give_the_cells_values():
     ("name", "values", "argument"),
     [
         ("PULSE_K", (-1,), "alpha"),
-        ("PULSE_K_PEAK", ([1, None],), "alpha"),
+        ("PULSE_K_PEAK", ([1, "one"],), "alpha"),
         ("PULSE_FORCE", (1, 0), "omega"),
         ("PULSE_FORCE", (1, 1, -1), "t0"),
         ("PULSE_MODAL", (*PAIR, "max"), "rule"),
@@ -135,4 +135,4 @@ def test_a_refusal_names_the_argument(name, values, argument):
 
 
 def test_a_first_row_with_units_is_not_taken_for_a_header():
-    assert "'0 s' is not a number" in udfs.SDOF_CHECK(2, 800, [["0 s", "50 kN"], [0.1, 20], [0.3, 0]])
+    assert "row 1, '0 s' has a unit" in udfs.SDOF_CHECK(2, 800, [["0 s", "50 kN"], [0.1, 20], [0.3, 0]])

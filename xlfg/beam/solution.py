@@ -56,4 +56,4 @@ class BeamSolution(SoilResponse, StraightResponse):
         if beam.is_unloaded():
             size += beam.softest(L) * max(abs(s.settlement or 0.0) for s in beam.stations)
         unbalanced = max(abs(upwards.sum()), abs(sum(couples) - upwards @ arms) / L)
-        return self._check(float(unbalanced / (size or 1.0)))
+        return self._check(float(unbalanced / (size or 1.0)), forces=sum(s.force for s in beam.stations))

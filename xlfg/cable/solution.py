@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from xlfg.cable import influence
 from xlfg.cable.equations import PHI, Equations, M, Q, Y
 from xlfg.cable.shapes import PARABOLA
-from xlfg.members.reactions import Check
+from xlfg.members.reactions import Check, large_deflection
 from xlfg.members.response import Response, StraightResponse
 from xlfg.numerics.numbers import Array
 from xlfg.numerics.panels import Piecewise, quadrature
@@ -120,7 +120,8 @@ class RoofSolution(StraightResponse):
         """Balance the loads, see that the cable fits, and warn of hangers in compression."""
         u = -self._roof.r(self.Hg + self.Hp)
         with np.errstate(all="ignore"):
-            warnings = self._hanger_warnings()
+            y = self._extreme("y")
+            warnings = [*large_deflection(max(y.max, -y.min), self.span.end), *self._hanger_warnings()]
             if u > math.pi:
                 warnings.append(f"u = {u:.4g} is above pi, so only the cable keeps the girder from buckling")
             return Check(self._residual(), self.error, tuple(warnings))

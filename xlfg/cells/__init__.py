@@ -1,1 +1,1 @@
-"""What a cell can hold."""
+"""What a cell can hold: numbers, ranges, headings, items, options and units."""

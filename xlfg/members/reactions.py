@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from xlfg.errors import as_warning
+from xlfg.language import tr
 from xlfg.members.stations import Station
 from xlfg.numerics.panels import Piecewise
 
-# A sound solution leaves a residual many digits below this.
+# An exact solution leaves a residual many digits below this. Another may leave as much as its stated error.
 _BALANCED = 1e-6
 
 
@@ -26,17 +28,49 @@ class Reaction(NamedTuple):
 
 
 class Check(NamedTuple):
-    """The share of the load left unbalanced, the estimated relative error, and what to beware of."""
+    """The share of the load left unbalanced, the relative error, what to beware of, and the total load."""
 
     residual: float
     error: float
     warnings: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+    load: float = 0.0
 
     def __str__(self) -> str:
-        verdict = "OK" if self.residual <= _BALANCED else "Out of balance, do not use these results"
-        head = f"{verdict}: equilibrium residual {self.residual:.0e}, error estimate {self.error:.0e}"
-        return "; ".join([head, *self.notes, *(f"warning: {text}" for text in self.warnings)])
+        return self.text()
+
+    def text(self, force: str = "") -> str:
+        """The check line. `force` is the unit of force, if it is known."""
+        if not self.residual <= max(_BALANCED, min(self.error, 1e-3)):
+            verdict = tr(
+                "Out of balance by {share:.0e} of the load. Do not use these results.", share=self.residual
+            )
+        elif self.load:
+            amount = f"{self.load:,.0f}" if 1e3 <= abs(self.load) < 1e9 else f"{self.load:.4g}"
+            total = " ".join(filter(None, [amount.replace(",", "\u00a0"), force]))
+            verdict = "OK. " + tr("Reactions balance the total load of {load}.", load=total)
+        else:
+            verdict = "OK. " + tr("Reactions balance the load.")
+        error = (
+            tr("The error estimate is below 1e-9.")
+            if self.error < 1e-9
+            else tr("The error estimate is {error:.0e}.", error=self.error)
+        )
+        notes = [f"{note[0].upper()}{note[1:]}." for note in self.notes]
+        return " ".join([verdict, *map(as_warning, self.warnings), *notes, error])
+
+
+def large_deflection(deflection: float, length: float) -> tuple[str, ...]:
+    """A warning if the deflection passes 1/50 of the length, or of a plate's radius."""
+    if not deflection > length / 50:
+        return ()
+    return (
+        tr(
+            "the deflection {deflection:.4g} is more than 1/50 of the member's size. Check the units, "
+            "above all those of the stiffness",
+            deflection=deflection,
+        ),
+    )
 
 
 def point_reactions(stations: Sequence[Station], states: Piecewise, origin: float = 0.0) -> list[Reaction]:

@@ -1,13 +1,15 @@
 """A solved member on soil."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
+from xlfg.language import tr
 from xlfg.members.contact import Zones
 from xlfg.members.member import Member
-from xlfg.members.reactions import Check
+from xlfg.members.reactions import Check, large_deflection
 from xlfg.members.response import Quantity, Response
 from xlfg.members.tips import Solved
 from xlfg.numerics.numbers import Array
@@ -40,8 +42,8 @@ class SoilResponse(Response):
 
     def _mark_tip(self, name: str, sign: float) -> None:
         # A value that still changes after the last halving may yet have a limit, far out of reach.
-        self._infinite = "infinite or out of reach"
-        cause = "the section vanishes there. Ask a little way from the tip."
+        self._infinite = tr("infinite or out of reach")
+        cause = tr("the section vanishes there. Ask a little way from the tip.")
         self._unbounded[name] = (self._origin, sign, cause)
 
     def _quadrature(self) -> tuple[Member, Array, Array]:
@@ -65,26 +67,48 @@ class SoilResponse(Response):
             q, patches = member.q(x), member.patches(x)
         return float(np.sum(weights * (abs(q) + abs(patches) - abs(q + patches))))
 
-    def _check(self, residual: float, *warnings: str) -> Check:
-        variable = self.span.variable
+    def _check(self, residual: float, *warnings: str, forces: float = math.nan) -> Check:
+        """`forces` is the sum of the point forces. Without it the line gives no total load."""
+        variable, notes = self.span.variable, []
+        with np.errstate(all="ignore"):
+            y, p = self._extreme(self.columns[1]), self._extreme("p")
+        warnings = (*large_deflection(max(y.max, -y.min), self.span.end), *warnings)
         if self._unbounded:
             *others, last = self._unbounded
-            names = f"{', '.join(others)} and {last} are" if others else f"{last} is"
-            warnings = (*warnings, f"{names} {self._infinite} at {variable} = {self._unbounded[last][0]:.6g}")
-        if self.contact is not None:
-            zones = [f"{start:.6g} to {end:.6g}" for start, end in self.contact]
-            more = [f"and {len(zones) - _ZONES_SHOWN} more"] if len(zones) > _ZONES_SHOWN else []
+            words = {"last": last, "state": self._infinite, "x": variable, "at": self._unbounded[last][0]}
+            if others:
+                text = tr(
+                    "{names} and {last} are {state} at {x} = {at:.6g}", names=", ".join(others), **words
+                )
+            else:
+                text = tr("{last} is {state} at {x} = {at:.6g}", **words)
+            warnings = (*warnings, text)
+        if self.contact:
+            zones = [tr("{start:.6g} to {end:.6g}", start=start, end=end) for start, end in self.contact]
+            more = [tr("and {count} more", count=len(zones) - _ZONES_SHOWN)] * (len(zones) > _ZONES_SHOWN)
             listed = ", ".join(zones[:_ZONES_SHOWN] + more)
-            note = f"contact at {variable} = {listed}" if zones else "no contact with the soil"
-            return Check(residual, self.error, warnings, (note,))
-        with np.errstate(all="ignore"):
-            p = self._extreme("p")
-        if p.min < -1e-9 * abs(p.max):
-            pulled = (
-                f"soil in tension (p = {p.min:.4g} at {variable} = {p.at_min:.4g}), see option tension=no"
+            notes.append(tr("the soil is in contact at {x} = {zones}", x=variable, zones=listed))
+        elif self.contact is not None:
+            notes.append(tr("there is no contact with the soil"))
+        elif p.min < -1e-9 * abs(p.max):
+            pulled = tr(
+                "soil in tension (p = {p:.4g} at {where}). If it cannot pull, add the option tension=no",
+                p=p.min,
+                where=f"{variable} = {p.at_min:.4g}",
             )
             warnings = (pulled, *warnings)
-        return Check(residual, self.error, warnings)
+        elif p.max > 0:
+            notes.append(tr("the soil is in compression everywhere"))
+        spread = self._distributed()[1]
+        load = float(spread.sum()) + forces
+        # Loads that cancel leave round-off, which is no total to report.
+        return Check(
+            residual,
+            self.error,
+            warnings,
+            tuple(notes),
+            load if abs(load) > 1e-9 * np.abs(spread).sum() else 0.0,
+        )
 
 
 def winkler(member: Member, contact: Zones | None) -> Any:

@@ -106,7 +106,7 @@ def FG_BEAM_REACTIONS(beam: Solved) -> Rows:
 
 @function(FAMILY, BEAM, returns="text")
 def FG_BEAM_CHECK(beam: Solved) -> str:
-    """OK with the equilibrium residual, the error estimate and any warning; or why the beam has no result."""
+    """OK with the total load, any warning and the error estimate; or why the beam has no result."""
     return members.check(beam)
 
 

@@ -227,6 +227,7 @@ def CABLE_N_TRANSITION(r: Positions) -> Cell:
     arg.number("E", "F/L²", "Young's modulus of the stay."),
     arg.number("sigma0", "F/L²", "Stress in the stay before the load."),
     arg.number("sigma1", "F/L²", "Stress in the stay under the load."),
+    arg.options(),
 )
 def CABLE_STAY_SAG(*stay: float) -> float:
     """What the sag of a backstay adds to its elastic stretch, as a fraction of that stretch."""
@@ -251,6 +252,7 @@ def CABLE_STAY_SAG(*stay: float) -> float:
         ("worse", "deformation", "pullout"),
         "deformation or pullout for that check alone; by default the worse.",
     ).or_else("worse"),
+    arg.options(),
 )
 def CABLE_ANCHOR(
     F: float, G: float, angle: float, R0: float, A0: float, Fu: float | None, check: str

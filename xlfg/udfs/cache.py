@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 from xlfg.cells.values import Cell
 from xlfg.errors import InputError
+from xlfg.language import current
 
 T = TypeVar("T")
 
@@ -23,7 +24,7 @@ def cached(solve: Callable[..., T], *values: Cell) -> T:
 
     A result's `nbytes`, if it has one, counts towards the cache's size.
     """
-    key = (solve, *values)
+    key = (solve, current(), *values)
     # A Python callable may give other values next time, so it is never remembered.
     if any(map(callable, values)):
         return solve(*values)

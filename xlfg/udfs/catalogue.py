@@ -3,16 +3,18 @@
 import inspect
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import compress
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from xlfg.cells import values as cells
 from xlfg.cells.arguments import Arg, Given, flag, points
-from xlfg.cells.values import Cell
-from xlfg.errors import InputError, input_error
+from xlfg.cells.fields import Headed
+from xlfg.cells.units import System
+from xlfg.cells.values import Cell, Rows, clean, is_empty
+from xlfg.errors import InputError, as_warning, input_error
+from xlfg.language import tr
 from xlfg.udfs.cache import cached
 from xlfg.udfs.expose import expose
 
@@ -42,10 +44,11 @@ class Report:
     """
 
     columns: tuple[str, ...]
-    rows: cells.Rows
-    extremes: Callable[[], cells.Rows]
+    rows: Rows
+    extremes: Callable[[], Rows]
     check: Callable[[], str]
     charts: tuple[tuple[str, bool], ...] = ()
+    system: System | None = None
 
 
 class Solved(NamedTuple):
@@ -56,7 +59,7 @@ class Solved(NamedTuple):
     def nbytes(self) -> int:
         return getattr(self.solution, "nbytes", 0)
 
-    def table(self, header: Sequence[str], body: cells.Rows) -> cells.Rows:
+    def table(self, header: Sequence[str], body: Rows) -> Rows:
         """`body` under its header row, unless the options say `header=no`."""
         return [list(header), *body] if self.given["header"] else body
 
@@ -67,14 +70,17 @@ class Model:
     def __init__(self, solve: Callable[[Given], Any], *args: Arg) -> None:
         self.solve, self.args = solve, args
 
-    def __call__(self, *values: Cell) -> Solved:
-        given = Given(self.args, values)
-        return Solved(self.solve(given), given)
+    def __call__(self, *values: Cell, headed: Headed | None = None) -> Solved:
+        given = Given(self.args, values, headed and headed.system, headed)
+        try:
+            return Solved(self.solve(given), given)
+        except InputError as error:
+            raise given.located(error) from None
 
 
 @dataclass(frozen=True)
 class CaseModel:
-    """A value of the `model` column in `Cases`. `run(points, *args)` takes cell values and solves."""
+    """A value of the `model` column in `Cases`. `run(points, *args, headed=)` solves from cell values."""
 
     name: str
     args: tuple[Arg, ...]
@@ -94,18 +100,20 @@ def _cleaner(args: Sequence[Arg]) -> Callable[[Sequence[Any]], list[Cell]]:
     required = [not (arg.optional or arg.may_be_empty) for arg in args]
 
     def cleaned(values: Sequence[Any]) -> list[Cell]:
-        ready = [*map(cells.clean, values, names), *[None] * (len(names) - len(values))]
+        ready = [*map(clean, values, names), *[None] * (len(names) - len(values))]
         if not {type(None), tuple}.isdisjoint(map(type, compress(ready, required))):
             for arg, value in compress(zip(args, ready, strict=True), required):
-                if cells.is_empty(value):
-                    raise input_error(arg.name, f"is empty, but it is required. {arg.help}")
+                if is_empty(value):
+                    raise input_error(arg.name, "is empty, but it is required. {help}", help=tr(arg.help))
         return ready
 
     return cleaned
 
 
 def _out_of_range() -> InputError:
-    return InputError("The result is outside the range of floating-point numbers. Check the input's units.")
+    return InputError(
+        tr("The result is outside the range of floating-point numbers. Check the input's units.")
+    )
 
 
 def _finite(result: Any) -> bool:
@@ -132,17 +140,56 @@ def _run(body: Udf, *values: Any) -> Any:
     return result
 
 
-def _call(body: Udf, args: Sequence[Arg], model: Model | None, values: Sequence[Cell]) -> Any:
-    given = Given(args, values[: len(args)])
-    read = [given[arg.name] for arg in args if arg.kind != "options"]
-    return body(*read, cached(model, *values[len(args) :])) if model else body(*read)
+def _warned(check: str, *read: Given) -> str:
+    """A check line, with what was doubtful in the input."""
+    found = [text for given in read for text in given.reading.all_warnings()]
+    return " ".join([check, *map(as_warning, dict.fromkeys(found))])
 
 
-def function(family: str, *declared: Arg | Model, returns: Returns = "number") -> Callable[[Udf], Udf]:
+def _with_gaps(result: Any, gaps: dict[str, Any]) -> Any:
+    """`result` with empty text wherever a position was empty."""
+    if "points" not in gaps:
+        cells = np.array(result, dtype=object)
+        for empty in gaps.values():
+            cells[np.broadcast_to(empty, cells.shape)] = ""
+        return cells.tolist()
+    empty = gaps["points"].ravel()
+    above = int(isinstance(result[0][0], str))
+    # With a row for each side of a jump, rows no longer stand beside their positions.
+    if len(result) - above != (~empty).sum():
+        return result
+    body = iter(result[above:])
+    return [*result[:above], *([""] * len(result[0]) if gap else next(body) for gap in empty)]
+
+
+def _call(
+    body: Udf,
+    args: Sequence[Arg],
+    model: Model | None,
+    values: Sequence[Cell],
+    system: System | None,
+    checks: bool,
+) -> Any:
+    solved = (cached(model, *values[len(args) :]),) if model else ()
+    given = Given(args, values[: len(args)], solved[0].given.system if solved else system)
+    try:
+        result = body(*[given[arg.name] for arg in args if arg.kind != "options"], *solved)
+    except InputError as error:
+        for read in (given, *(each.given for each in solved)):
+            error = read.located(error)
+        raise error from None
+    if checks:
+        return _warned(result, given, *(each.given for each in solved))
+    return _with_gaps(result, given.reading.gaps) if given.reading.gaps else result
+
+
+def function(
+    family: str, *declared: Arg | Model, returns: Returns = "number", system: System | None = None
+) -> Callable[[Udf], Udf]:
     """Declare a cell function; its docstring is its help.
 
     It gets the value of each argument, and for a `Model`, which comes last, its `Solved`. A function named
-    `*_CHECK` gives an error's message as text instead of raising it.
+    `*_CHECK` gives an error's message as text instead of raising it. `system` is for fixed units.
     """
     own = [part for part in declared if isinstance(part, Arg)]
     model = declared[-1] if isinstance(declared[-1], Model) else None
@@ -167,7 +214,7 @@ def function(family: str, *declared: Arg | Model, returns: Returns = "number") -
                 given = signature.bind_partial(*values, **named).arguments
                 values = tuple(given.get(arg.name) for arg in args)
             try:
-                return _run(_call, body, own, model, cleaned(values))
+                return _run(_call, body, own, model, cleaned(values), system, reports_errors)
             except InputError as error:
                 if reports_errors:
                     return str(error)
@@ -176,10 +223,10 @@ def function(family: str, *declared: Arg | Model, returns: Returns = "number") -
         summary = " ".join((body.__doc__ or "").split())
         udf.__name__ = udf.__qualname__ = name
         udf.__module__ = "xlfg.udfs"
-        udf.__doc__ = "\n".join([summary, "", *(f"{arg.name}: {arg.help}" for arg in args)])
+        udf.__doc__ = "\n".join([summary, "", *(f"{arg.name}: {arg.described}" for arg in args)])
         udf.__signature__ = signature  # type: ignore[attr-defined]
         FUNCTIONS[name] = Function(name, family, summary, args, returns, udf)
-        return expose(udf, family, {arg.name: arg.help for arg in args})
+        return expose(udf, family, {arg.name: arg.described for arg in args})
 
     return declare
 
@@ -189,7 +236,12 @@ def case_model(name: str, model: Model, report: Callable[[Any, Solved], Report])
     where = POINTS.or_else()
     cleaned = _cleaner((where, *model.args))
 
-    def solve(sections: Cell, *values: Cell) -> Report:
-        return report(Given([where], [sections])["points"], model(*values))
+    def solve(headed: Headed | None, sections: Cell, *values: Cell) -> Report:
+        solved = model(*values, headed=headed)
+        given = solved.given
+        found = report(Given([where], [sections], given.system, given.reading.headed)["points"], solved)
+        return replace(found, check=lambda: _warned(found.check(), given), system=given.system)
 
-    MODELS[name] = CaseModel(name, model.args, lambda *values: _run(solve, *cleaned(values)))
+    MODELS[name] = CaseModel(
+        name, model.args, lambda *values, headed=None: _run(solve, headed, *cleaned(values))
+    )

@@ -51,7 +51,7 @@ def reactions(member: Solved) -> Rows:
 
 
 def check(member: Solved) -> str:
-    return str(member.solution.check())
+    return str(member.solution.check().text(member.given.system.force if member.given.system else ""))
 
 
 def report(points: Any, member: Solved) -> Report:

@@ -6,6 +6,7 @@ import numpy as np
 
 import xlfg
 from xlfg.cells import arguments as arg
+from xlfg.cells.units import System
 from xlfg.cells.values import Cell, Positions, Rows, at
 from xlfg.errors import input_error
 from xlfg.language import tr
@@ -113,6 +114,7 @@ def PULSE_K_PEAK(alpha: Positions) -> Cell:
     arg.number("impulse", "F·T", "Impulse: the area under the force-time curve."),
     arg.number("omega", "rad/T", "Circular natural frequency."),
     arg.number("t0", "T", "Duration of the triangular pulse. Empty or 0: an ideal impulse.").or_else(0.0),
+    arg.options(),
 )
 def PULSE_FORCE(impulse: float, omega: float, t0: float) -> float:
     """Equivalent static force: impulse times omega, and times PULSE_K_PEAK if the duration is given."""
@@ -274,7 +276,7 @@ def SDOF_PI_CURVE(points: Any, curve: Solved) -> Rows:
 
 @function(
     FAMILY,
-    arg.number("W", "M", "Mass of TNT, kg."),
+    arg.number("W", "M", "Mass of TNT, in kg unless it has a unit."),
     arg.number("R", "L", "Distance to the wall, m. R/W^(1/3) must be from 0.2 to 40."),
     arg.word(
         "quantity",
@@ -282,6 +284,7 @@ def SDOF_PI_CURVE(points: Any, curve: Solved) -> Rows:
         "z: scaled distance; pr, ps: reflected and side-on pressure, kPa; ir, is: their impulses, kPa·s; "
         "td: positive phase, s; t0: duration of the equivalent triangular pulse, s.",
     ),
+    system=System("N", "m"),
 )
 def BLAST_LOAD(W: float, R: float, quantity: str) -> float:
     """Design load on a wall from a surface burst, by Swisdak's simplified Kingery fits. Units are fixed."""

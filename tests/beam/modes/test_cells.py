@@ -50,7 +50,7 @@ def test_cells_share_the_work_and_do_not_depend_on_their_order(monkeypatch):
         (0, None, None, "mode"),
         (501, None, None, "mode"),
         (None, None, None, "mode"),
-        ([[1], [None]], None, None, "mode"),
+        ([[1], ["two"]], None, None, "mode"),
         (1, [["force", 0.5, 1]], None, "items"),
         (1, [["support", 0.5, 0.01]], None, "items"),
         (1, None, "tension=no", "tension"),

@@ -1,0 +1,214 @@
+"""Turns a number or a formula that has a unit into one in the system of the call."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import lru_cache
+from itertools import accumulate
+from typing import Any, NamedTuple
+
+from xlfg.cells import units, values
+from xlfg.cells.units import USUAL, System, Unit
+from xlfg.cells.values import Cell
+from xlfg.errors import InputError, input_error, quoted
+from xlfg.language import tr
+from xlfg.numerics.numbers import finite, from_text
+from xlfg.numerics.span import Span
+
+# A share or an angle means the same in every system.
+_UNIVERSAL = ("", "°")
+_USES_LENGTH = re.compile(r"(?<![^\W\d])[xхrl](?![^\W\d])", re.IGNORECASE)
+_RATIO = re.compile(r"[xх]\s*/\s*l", re.IGNORECASE)
+
+
+class Headed(NamedTuple):
+    """What the headings of `Cases` say of a row: the unit of each argument that has one, and their system.
+
+    `mixed` headings belong to no system, so that a plain number among them has no known unit.
+    """
+
+    units: Mapping[str, Unit]
+    system: System | None = None
+    mixed: bool = False
+
+
+@dataclass(slots=True)
+class Reading:
+    """What the arguments of one call share while they are read."""
+
+    given: Mapping[str, Any]
+    system: System | None = None
+    headed: Headed | None = None
+    #: Units in the headings of ranges, with their dimensions, where there is no system to convert them to.
+    unconverted: dict[tuple[Unit, str], None] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+    #: For each range, the row that each entry came from.
+    rows: dict[str, list[int]] = field(default_factory=dict)
+    #: For each range of positions that has empty cells, where they are.
+    gaps: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def span(self) -> Span | None:
+        """The member's extent, once its sizes are read."""
+        if "r_outer" in self.given:
+            return Span(self.given["r_inner"], self.given["r_outer"], "r")
+        return Span(0.0, self.given["L"]) if "L" in self.given else None
+
+    def all_warnings(self) -> list[str]:
+        found = list(dict.fromkeys(self.warnings))
+        if self.unconverted and not units.common_system(self.unconverted):
+            named = ", ".join(dict.fromkeys(unit.text for unit, _ in self.unconverted))
+            text = tr(
+                "the units in the headings ({units}) fit no one system for these quantities, and nothing was "
+                "converted. Add the option units=kN m to convert them",
+                units=named,
+            )
+            found.append(text)
+        return found
+
+
+@lru_cache(maxsize=1024)
+def _with_unit(text: str) -> tuple[tuple[str, Unit], ...]:
+    """Each way to read `text` as something and its unit."""
+    return tuple((body, unit) for body, end in units.endings(text) if (unit := units.parse(end)))
+
+
+def _remedy(unit: Unit, dimension: str, name: str) -> str:
+    forces, lengths, times = (
+        a - b for a, b in zip(units.exponents(dimension), units.exponents_of(unit), strict=True)
+    )
+    if (forces, lengths, times) == (0, 1, -2):
+        return tr("That is a mass. For its weight write tf, kgf or lbf (тс, кгс).")
+    if (forces, lengths, times) == (0, -1, 2):
+        return tr("That is a weight. Divide it by 9.81 m/s² to get the mass.")
+    if (forces, lengths, times) == (0, 1, 0) and "F" in dimension and name in ("k", "q", "p", "g", "impulse"):
+        return tr("Multiply it by the width.")
+    return tr("Correct the value or its unit.")
+
+
+class Field(NamedTuple):
+    """An argument, or a column of one, as it is read. `headed` has the units that its heading gives."""
+
+    name: str
+    dimension: str
+    reading: Reading
+    headed: tuple[Unit, ...] = ()
+
+    def _factor(self, unit: Unit) -> float:
+        if not units.fits(unit, self.dimension):
+            raise input_error(
+                self.name,
+                "{unit} is the wrong unit here: it needs {wanted}. {remedy}",
+                unit=quoted(unit.text),
+                wanted=tr("one like {unit}", unit=USUAL.spell(self.dimension))
+                if self.dimension
+                else tr("none"),
+                remedy=_remedy(unit, self.dimension, self.name),
+            )
+        if unit.has("mPa", "mN"):
+            self.reading.warnings.append(
+                tr(
+                    "{name} is in {unit}, where m is a thousandth; a million is M",
+                    name=self.name,
+                    unit=unit.text,
+                )
+            )
+        return (self.reading.system or USUAL).factor(unit, self.dimension)
+
+    def _plain_factor(self) -> float:
+        """What a number that has no unit of its own is multiplied by."""
+        reading = self.reading
+        if not self.headed:
+            if reading.headed and reading.headed.mixed and self.dimension not in _UNIVERSAL:
+                raise self.needs_system(tr("has no unit, while the headings are in mixed units"))
+            return 1.0
+        if reading.system is None:
+            # A heading with several units stands over quantities of several kinds.
+            if len(self.headed) == 1:
+                reading.unconverted[self.headed[0], self.dimension] = None
+            return 1.0
+        found = {self._factor(unit) for unit in self.headed if units.fits(unit, self.dimension)}
+        if len(found) > 1:
+            raise input_error(self.name, "has two units in its headings. Keep one.")
+        return found.pop() if found else self._factor(self.headed[0])
+
+    def needs_system(self, problem: str) -> InputError:
+        return input_error(
+            self.name,
+            "{problem}. Add the option units=kN m, or another force and length: it names the units of the "
+            "plain numbers and of the results.",
+            problem=problem,
+        )
+
+    def _split(self, text: str) -> tuple[str, float] | None:
+        """`text` less its own unit, and that unit's factor."""
+        ways = _with_unit(text)
+        if not ways:
+            return None
+        if self.reading.system is None and self.dimension not in _UNIVERSAL:
+            raise self.needs_system(tr("{text} has a unit, but no system is named", text=quoted(text)))
+        body, unit = next((way for way in ways if units.fits(way[1], self.dimension)), ways[0])
+        return body, self._factor(unit)
+
+    def _refuse_unknown_unit(self, text: str) -> None:
+        for body, end in units.endings(text):
+            if units.seems_unit(end) and from_text(body, self.name) is not None:
+                raise input_error(
+                    self.name,
+                    "{unit} is not a known unit.{hint} Letter case counts, as in kN, MPa and тс.",
+                    unit=quoted(end),
+                    hint=units.hint(end),
+                )
+
+    def number(self, cell: Cell, default: float | None = None) -> float:
+        """One number in the system of the call. An empty cell is `default`, or an error without one."""
+        if type(cell) is not float:
+            cell = values.single(cell)
+            if type(cell) is str and from_text(cell, self.name) is None:
+                if own := self._split(cell):
+                    return finite(values.number(own[0], self.name) * own[1], self.name)
+                self._refuse_unknown_unit(cell)
+            cell = values.number(cell, self.name, default)
+        return finite(cell * self._plain_factor(), self.name) if cell and not self.is_plain else cell
+
+    @property
+    def is_plain(self) -> bool:
+        """True if a number with no unit of its own is taken as it is."""
+        return not self.headed and self.reading.headed is None
+
+    def formula(self, text: str) -> float | str:
+        """A law's text, as a number or a formula in the system of the call."""
+        ways = _with_unit(text)
+        # The variable t is also the tonne.
+        if ways and {symbol for symbol, _ in ways[0][1].powers} == {"t"}:
+            body, unit = ways[0]
+            if unit.text != "t" * (text == f"{body}t") and len(unit.text) == 1 and from_text(body, self.name):
+                raise input_error(
+                    self.name,
+                    "{text} may be tonnes or a formula in t. Write {number} tf/m or {number}*t.",
+                    text=quoted(text),
+                    number=body,
+                )
+            ways = ()
+        if ways and (own := self._split(text)):
+            text, factor = own
+        else:
+            self._refuse_unknown_unit(text)
+            factor = 1.0 if self.is_plain or from_text(text, self.name) == 0 else self._plain_factor()
+        if not self.is_plain:
+            self._refuse_unknown_length(text)
+        if factor == 1:
+            return text
+        if (number := from_text(text, self.name)) is not None:
+            return finite(number * factor, self.name)
+        # Ours must not make up for a bracket that the user has closed too early.
+        if min(accumulate((letter == "(") - (letter == ")") for letter in text)) < 0:
+            return text
+        return f"({text.removeprefix('=')})*{factor!r}"
+
+    def _refuse_unknown_length(self, text: str) -> None:
+        headed = self.reading.headed
+        if headed and headed.mixed and _USES_LENGTH.search(_RATIO.sub("", text)):
+            span = headed.units.get("L") or headed.units.get("r_outer")
+            if span is None or not USUAL.holds(span, "L"):
+                raise self.needs_system(tr("is a formula of a length whose unit is not known"))
