@@ -83,7 +83,7 @@ def test_zones_are_reported():
     assert soil == ["soil", 0, pytest.approx(4), pytest.approx(-80), 40]
     assert first == ["contact", pytest.approx(10 - np.pi / 2), "", "", pytest.approx(10 + np.pi / 2)]
     assert second[1] == pytest.approx(30 - np.pi / 2)
-    assert FG_BEAM_CHECK(*arguments).endswith("contact at x = 8.4292 to 11.5708, 28.4292 to 31.5708")
+    assert "contact at x = 8.4292 to 11.5708, 28.4292 to 31.5708." in FG_BEAM_CHECK(*arguments)
 
 
 def test_full_contact_and_no_contact():
