@@ -88,7 +88,7 @@ def test_the_check_says_what_is_left_out_and_warns():
         return SDOF_MEMBER_CHECK(L, EI, m, Mp, blow(5), *ends_and_options)
 
     plain = said("fixed", "pinned")
-    assert plain.startswith("OK") and "shear" in plain and "Warning" not in plain
+    assert plain.startswith("OK") and "shear" in plain and "warning" not in plain
     assert "15% above the collapse load" in said("fixed", "pinned", "Ms=1200")
     assert "Ms plays no part" in said("pinned", "pinned", "Ms=1200")
     assert said("guided", "fixed").startswith("left_end, right_end")

@@ -6,7 +6,7 @@ from scipy import integrate, optimize
 
 from xlfg import InputError, Subsoil
 from xlfg.soil import stress
-from xlfg.udfs import SOIL_SETTLEMENT_CHECK
+from xlfg.udfs import SOIL_SETTLEMENT, SOIL_SETTLEMENT_CHECK
 
 BOREHOLE = [[2.5, 9000, 17.5], [4, 16000, 19], [60, 28000, 10.2]]
 
@@ -85,6 +85,14 @@ def test_random_boreholes_against_adaptive_integration_and_other_units(seed):
     assert mm.settlement == pytest.approx(1e3 * found.settlement, rel=1e-12)
 
 
+def test_the_cells_take_headings_in_any_order_and_units():
+    plain = SOIL_SETTLEMENT(BOREHOLE, 250, 1.5, 2, 12)
+    assert [row[0] for row in plain] == ["quantity", "settlement", "depth", "k", "p0"]
+    headed = [["E, MPa", "unit weight", "thickness"], *([E / 1e3, w, h] for h, E, w in BOREHOLE)]
+    found = SOIL_SETTLEMENT([*headed, [None] * 3], "0.25 MPa", 1.5, "2000 mm", 12, "units=kN m; header=no")
+    assert dict(found) == pytest.approx(dict(plain[1:]), rel=1e-12)
+
+
 def test_a_borehole_need_reach_only_the_depth_that_the_refusal_names():
     said = SOIL_SETTLEMENT_CHECK([*BOREHOLE[:2], [1, 28000, 10.2]], 250, 1.5, 2, 12)
     assert said.startswith("layers") and "9.199" in said
@@ -92,11 +100,11 @@ def test_a_borehole_need_reach_only_the_depth_that_the_refusal_names():
 
 
 def test_the_check_warns_of_a_slip_in_units_and_of_soft_soil_below():
-    assert "Warning" not in SOIL_SETTLEMENT_CHECK(BOREHOLE, 250, 1.5, 2)
+    assert "warning" not in SOIL_SETTLEMENT_CHECK(BOREHOLE, 250, 1.5, 2)
     assert "layer 1 is squeezed" in SOIL_SETTLEMENT_CHECK([[40, 9, 18]], 250, 1.5, 2)
     assert "layer 2 lies deeper" in SOIL_SETTLEMENT_CHECK([[14, 9000, 18], [5, 2000, 15]], 250, 1.5, 2)
     fill = [[0.1, 1, 16], [0.2, 1, 16], [40, 9000, 18]]
-    assert "Warning" not in SOIL_SETTLEMENT_CHECK(fill, 250, 0.3, 2)
+    assert "warning" not in SOIL_SETTLEMENT_CHECK(fill, 250, 0.3, 2)
 
 
 @pytest.mark.parametrize(

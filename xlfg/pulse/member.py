@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from typing import NamedTuple
 
-from xlfg.errors import InputError
+from xlfg.errors import InputError, as_warning
 from xlfg.language import tr
 from xlfg.members.ends import end_condition
 from xlfg.numerics.numbers import positive
@@ -83,7 +83,7 @@ class MemberPeaks:
     def check(self) -> str:
         """One line that opens with OK: what yielded, any warning, and what is not checked."""
         scope = tr("This is flexure only: check shear and the supports separately.")
-        return " ".join([self.motion.check(), *self.warnings, scope])
+        return " ".join([self.motion.check(), *map(as_warning, self.warnings), scope])
 
 
 @dataclass(frozen=True)
@@ -136,12 +136,12 @@ class PulsedMember:
             if over > 0.05:
                 warnings.append(
                     tr(
-                        "Warning: with so strong a fixed end, Ru is {over:.0%} above the collapse load.",
+                        "with so strong a fixed end, Ru is {over:.0%} above the collapse load",
                         over=over,
                     )
                 )
         if self.Ms is not None and "fixed" not in ends:
-            warnings.append(tr("Warning: Ms plays no part, because no end is fixed."))
+            warnings.append(tr("Ms plays no part, because no end is fixed"))
         period = motion.model.period
         return MemberPeaks(
             Ru, KE, KLM, period, Ru / KE, peak, time, peak * KE / Ru, rotation, motion, tuple(warnings)

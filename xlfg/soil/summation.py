@@ -11,7 +11,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from xlfg.errors import InputError, input_error, quoted
+from xlfg.errors import InputError, as_warning, input_error, quoted
 from xlfg.language import tr
 from xlfg.numerics.numbers import Array, finite, not_negative, positive
 from xlfg.numerics.panels import quadrature
@@ -48,7 +48,7 @@ class Settlement:
     def check(self) -> str:
         """One line that opens with OK, with any warning."""
         verdict = tr("The layers cover the compressible depth, {depth:.4g} below the base.", depth=self.depth)
-        return " ".join(["OK.", verdict, *self.warnings])
+        return " ".join(["OK.", verdict, *map(as_warning, self.warnings)])
 
 
 @dataclass(frozen=True)
@@ -170,7 +170,10 @@ def _added_stress(shape: str, b: float, l: float | None) -> tuple[Callable[[Any]
     """The stress against depth under a unit pressure, and the least width of the base."""
     if shape not in SHAPES:
         raise input_error(
-            "shape", "{word} is not known. Use one of: {known}.", word=quoted(shape), known=", ".join(SHAPES)
+            "shape",
+            "{value} is not known. Use one of: {known}.",
+            value=quoted(shape),
+            known=", ".join(SHAPES),
         )
     b = positive(b, "b")
     if shape == "ring":
@@ -198,7 +201,7 @@ def _warnings(E: Array, layer: Any, strain: Array) -> tuple[str, ...]:
     if strain.max() > _ABSURD_STRAIN:
         found.append(
             tr(
-                "Warning: layer {number} is squeezed by {strain:.0%}. Check that E is in the units of p.",
+                "layer {number} is squeezed by {strain:.0%}, so check that E is in the units of p",
                 number=layer[strain.argmax()] + 1,
                 strain=strain.max(),
             )
@@ -207,8 +210,8 @@ def _warnings(E: Array, layer: Any, strain: Array) -> tuple[str, ...]:
     if len(softer := below[E[below] < E[layer].min()]):
         found.append(
             tr(
-                "Warning: layer {number} lies deeper and is not counted, but is softer than all that are. "
-                "If it matters, lower the option ratio.",
+                "layer {number} lies deeper and is not counted, but is softer than all that are. "
+                "If it matters, lower the option ratio",
                 number=softer[0] + 1,
             )
         )

@@ -8,7 +8,7 @@ import xlfg
 from xlfg.cells import arguments as arg
 from xlfg.cells.units import System
 from xlfg.cells.values import Cell, Positions, Rows, at
-from xlfg.errors import input_error
+from xlfg.errors import as_warning, input_error
 from xlfg.language import tr
 from xlfg.numerics.span import Span
 from xlfg.udfs import members
@@ -134,7 +134,7 @@ def PULSE_MODAL_CHECK(masses: Solved) -> str:
     share = masses.solution.share
     parts = ["OK.", tr("The modes carry {share:.1%} of the impulses' energy.", share=share)]
     if share < 0.9:
-        parts.append(tr("Warning: that is under 90%, so the peaks may be too low. Add modes."))
+        parts.append(as_warning(tr("that is under 90%, so the peaks may be too low. Add modes")))
     return " ".join(parts)
 
 

@@ -8,10 +8,12 @@ from xlfg.udfs.catalogue import HEADER, Model, Solved, function
 FAMILY = "Soil"
 SUBSOIL = Model(
     lambda given: given.build(xlfg.Subsoil).solve(),
-    arg.numbers(
+    arg.table(
         "layers",
-        "",
         "Rows of thickness, E and unit weight, from the ground down. Below water, the buoyant unit weight.",
+        arg.number("thickness", "L", "Thickness of the layer."),
+        arg.number("E", "F/L²", "Deformation modulus."),
+        arg.number("unit weight", "F/L³", "Unit weight; the buoyant one below water."),
     ),
     arg.number("p", "F/L²", "Mean pressure under the base."),
     arg.number("depth", "L", "Depth of the base below the ground."),
