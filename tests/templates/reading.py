@@ -60,6 +60,24 @@ def parts(content):
         return {name: ElementTree.fromstring(archive.read(name)) for name in archive.namelist()}
 
 
+def drawn(content):
+    """For each chart, the stored points of its named series."""
+
+    def numbers(series, axis):
+        return [float(value.text) for value in series.findall(f"{{*}}{axis}//{{*}}v") if value.text]
+
+    return [
+        {
+            series.findtext("{*}tx//{*}v"): list(
+                zip(numbers(series, "xVal"), numbers(series, "yVal"), strict=True)
+            )
+            for series in root.findall(".//{*}ser[{*}tx]")
+        }
+        for part, root in parts(content).items()
+        if part.startswith("xl/charts/chart")
+    ]
+
+
 def _same_text(a, b, is_formula):
     """Last digits differ between machines, and so do the residuals in check lines."""
     if a == b:

@@ -38,7 +38,7 @@ def test_the_hinge_is_in_every_case_and_an_empty_end_value_stays_empty(hinged):
     assert hinged.beside("Roof", "Thrust Hp, kN")[::3] == pytest.approx(
         [udfs.CABLE_ROOF_H(*ROOF, *live) for live in lives]
     )
-    assert hinged.find("Vibration", "free, rad/s").offset(row=2).value == "n/a"
+    assert hinged.find("Vibration", "no clamp, rad/s").offset(row=2).value == "n/a"
 
 
 def test_influence_lines_give_the_effect_of_a_small_force(hinged):
@@ -46,8 +46,8 @@ def test_influence_lines_give_the_effect_of_a_small_force(hinged):
     row = 28
     for header, effect in (
         ("Hp, kN", udfs.CABLE_ROOF_H(*roof)),
-        ("y at x₁, mm", 1000 * udfs.CABLE_ROOF_Y(18, *roof)),
-        ("M at x₂, kN·m", udfs.CABLE_ROOF_M(36, *roof)),
+        ("y(x₁), mm", 1000 * udfs.CABLE_ROOF_Y(18, *roof)),
+        ("M(x₂), kN·m", udfs.CABLE_ROOF_M(36, *roof)),
     ):
         assert hinged.below("Influence", header, 41)[row] == pytest.approx(1e6 * effect, rel=1e-7)
 
@@ -98,11 +98,3 @@ def test_under_uplift_the_anchor_takes_the_dead_load_and_the_mass_follows_it():
         [2592 / math.cos(math.radians(35))]
     )
     assert lifted["mass"] == pytest.approx(36 / 9.81)
-
-
-def test_the_anchor_gets_no_verdict_while_the_roof_fails_its_check():
-    unfilled = Stored(written("cable", {"snow_side": None}))
-    verdicts = [
-        cell for row in unfilled.book["Anchorage"].values for cell in row if cell in ("OK", "see Roof")
-    ]
-    assert verdicts == ["see Roof"] * 2

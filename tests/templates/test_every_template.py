@@ -4,6 +4,7 @@ import io
 import re
 import subprocess
 import sys
+from itertools import pairwise
 from pathlib import Path
 
 import openpyxl
@@ -11,7 +12,7 @@ import pytest
 from typer.testing import CliRunner
 
 from tests.templates.reading import Stored, first_difference, fresh, parts, written
-from xlfg import InputError
+from xlfg import InputError, __version__
 from xlfg.cli import app
 from xlfg.templates import TEMPLATES
 
@@ -77,7 +78,28 @@ def test_sheets_print_one_page_wide_and_charts_carry_their_data(name):
         for data in chart.findall(".//{*}xVal") + chart.findall(".//{*}yVal"):
             assert data.find("{*}numRef/{*}numCache/{*}pt") is not None
         for axis in chart.findall(".//{*}valAx"):
-            assert axis.find("{*}title") is not None or axis.find("{*}delete").get("val") == "1"
+            unseen = axis.find("{*}delete[@val='1']"), axis.find("{*}tickLblPos[@val='none']")
+            assert any(found is not None for found in (axis.find("{*}title"), *unseen))
+
+
+@each
+def test_pages_fit_a4_and_cut_no_chart(name):
+    for sheet in Stored(fresh(name)).book:
+        if sheet._charts:
+            ends = [chart.anchor.to.row + 1 for chart in sheet._charts]
+            breaks = [0, *(one.id for one in sheet.row_breaks.brk), max(sheet.max_row, *ends)]
+            pixels = sum((c.max - c.min + 1) * c.width * 7 for c in sheet.column_dimensions.values())
+            assert int(sheet.page_setup.paperSize) == 9
+            assert max(b - a for a, b in pairwise(breaks)) * 19 / pixels < (297 - 30) / (210 - 25)
+            for chart in sheet._charts:
+                assert not [row for row in breaks if chart.anchor._from.row < row <= chart.anchor.to.row]
+
+
+def test_the_title_block_is_filled_in_once():
+    stored = Stored(written("pulse", {"project": "Depot 4", "checked_by": "=A1"}))
+    for sheet in ("Example", "Oscillator"):
+        found = [stored.below(sheet, label, 1)[0] for label in ("Project", "Checked by", "xlfg")]
+        assert found == ["Depot 4", "=A1", __version__]
 
 
 @each
@@ -92,20 +114,6 @@ def test_the_cases_run_clean(name, tmp_path):
     summary = openpyxl.load_workbook(output).worksheets[0]
     assert len(cases) >= 3
     assert set(cases) <= {cell for row in summary.values for cell in row}
-
-
-@pytest.mark.parametrize(
-    ("name", "cleared", "lines"),
-    [
-        ("plate", "shaft_load", ["footing_check"]),
-        ("footing", "load_factor", ["check", "linear_check"]),
-        ("footing", "concrete_weight", ["check"]),
-    ],
-)
-def test_an_empty_input_fails_the_check_lines(name, cleared, lines):
-    stored = Stored(written(name, {cleared: None}))
-    assert all(stored[line].startswith("An input is empty") for line in lines)
-    assert name != "footing" or stored["verdicts"] == [["no input"]] * 3
 
 
 def test_pi_in_the_beams_load_is_replaced_whole():

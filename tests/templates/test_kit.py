@@ -4,9 +4,9 @@ import random
 import pytest
 
 from tests.office import Office
-from tests.templates.reading import Stored
+from tests.templates.reading import Stored, drawn
 from xlfg import InputError
-from xlfg.templates.kit import BLANK, Template, fn
+from xlfg.templates.kit import BLANK, Series, Template, figure, fn
 from xlfg.templates.kit.formula import constant
 
 
@@ -29,7 +29,7 @@ def tangle(rng, leaves, depth):
 
 def every_kind_of_formula(sheet):
     a, b = sheet.input("a", "first", 0.7), sheet.input("b", "second", -2.5)
-    word, empty = sheet.input("word", "word", 'Say "pi"'), sheet.input("empty", "empty", None)
+    word, empty = sheet.input("word", "word", 'Say "pi"'), sheet.input("empty", "empty", None, optional=True)
     grid = sheet.inputs(
         "grid", ("key", "u", "v"), [["one", 3, -1], ["Two", -4, 2.5], ["six", 0.5, 7]], spare=1
     )
@@ -62,6 +62,7 @@ def every_kind_of_formula(sheet):
             )
         ),
         fn.IF(a > 0, BLANK, 1),
+        *(figure(value) for value in (b, a / 300, 1e6 * a / 3, empty)),
         *(tangle(rng, [a, b, constant(-0.3), u[2]], 3) for _ in range(80)),
     ]
     for formula in formulas:
@@ -116,12 +117,34 @@ def test_an_omitted_argument_is_never_skipped():
     assert fn.FG_BEAM_Y(1, None, "a", None).text() == 'FG_BEAM_Y(1,"","a")'
 
 
+@pytest.mark.parametrize("upright", [False, True])
+def test_a_chart_ends_with_the_member_and_labels_its_peaks(upright, tmp_path):
+    def build(sheet):
+        start, end = sheet.input("a", "first", 3), sheet.input("b", "last", 10)
+        table = sheet.table(3)
+        x = table.column("x", [start, 4.75, end])
+        series = [
+            Series("u", x, table.column("u", [1, -2.26, 4])),
+            Series("v", x, table.column("v", [7, 0, 1])),
+        ]
+        sheet.chart("Trial", "x", "y", series, along=(start, end), upright=upright, peak_fmt="0.0")
+
+    write(tmp_path / "a.xlsx", build)
+    (chart,) = drawn((tmp_path / "a.xlsx").read_bytes())
+    along = {name: points[0][upright] for name, points in chart.items()}
+    assert [point[upright] for point in chart["u"]] == [0, 0.25, 1]
+    assert (along["-2.3"], along["7.0"]) == (0.25, 0.05)
+    assert [along[name] for name in ("3", "4.75", "10")] == pytest.approx([0, 0.25, 1], abs=0.03)
+
+
 def test_text_stays_text(tmp_path):
     stored = write(tmp_path / "a.xlsx", lambda sheet: sheet.input("x", "word", "a"), {"word": "=1+1"})
     assert stored["word"] == "=1+1"
 
 
-@pytest.mark.parametrize("overrides", [{"typo": 1}, {"size": -1}, {"size": "wide"}, {"rows": [[1], [2]]}])
+@pytest.mark.parametrize(
+    "overrides", [{"typo": 1}, {"size": None}, {"size": -1}, {"size": "wide"}, {"rows": [[1], [2]]}]
+)
 def test_bad_overrides_are_refused_and_the_old_file_stays(overrides, tmp_path):
     def build(sheet):
         sheet.result("root", fn.SQRT(sheet.input("size", "size", 4)))

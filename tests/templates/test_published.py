@@ -49,8 +49,8 @@ def test_the_note_on_lira_is_true():
 def test_the_beam_sheet_takes_a_plain_case():
     changes = {"load_q": 10, "soil_k": 0, "E_right": 2e8, "right_end": "pinned", "items": [["force", 2, 30]]}
     stored = Stored(written("beam", changes))
-    assert stored.beside("Beam", "M, kN·m", nth=1)[-2:] == pytest.approx([10 * 4**2 / 8 + 30 * 4 / 4, 2])
-    assert stored.below("Beam", "force, kN", 2) == pytest.approx([35, 35])
+    assert stored.beside("Beam", "M, kN·m", nth=1)[2:4] == pytest.approx([10 * 4**2 / 8 + 30 * 4 / 4, 2])
+    assert stored.below("Beam", "R, kN", 2) == pytest.approx([35, 35])
 
 
 def test_reactions_beyond_the_table_are_not_hidden():

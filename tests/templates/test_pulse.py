@@ -21,12 +21,12 @@ def test_the_oscillator_stands_for_the_example_beam():
     assert stored.beside("Oscillator", "Natural period") == pytest.approx(
         stored.beside("Example", "Period"), rel=0.01
     )
-    assert stored.below("Curves", "I, kN·s", 1, nth=1) == pytest.approx([1.723 * 2 * 6], rel=1e-3)
+    assert stored.below("Workings", "I, kN·s", 1, nth=1) == pytest.approx([1.723 * 2 * 6], rel=1e-3)
 
 
 def test_a_record_that_ends_in_a_step_and_exceeds_the_limit():
     stored = Stored(written("pulse", {"record": [[0.01, 1000], [0.05, 3000]]}))
-    assert stored.below("Curves", "I, kN·s", 1, nth=1) == pytest.approx([80])
+    assert stored.below("Workings", "I, kN·s", 1, nth=1) == pytest.approx([80])
     assert stored["verdict"] == "exceeded"
     peak = stored.beside("Oscillator", "Peak displacement, mm")[0]
-    assert max(stored.below("Curves", "u, mm", 121)) == pytest.approx(peak, rel=1e-3)
+    assert max(stored.below("Workings", "u, mm", 125)) == pytest.approx(peak)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from xlfg.templates.blocks import member, symbols
+from xlfg.templates.blocks import diagrams, member, symbols
 from xlfg.templates.blocks.member import (
     AT_MAX,
     AT_MIN,
@@ -11,9 +11,8 @@ from xlfg.templates.blocks.member import (
     MIN,
     Member,
     Quantity,
-    unless_empty,
 )
-from xlfg.templates.kit import BLANK, Book, Expr, Pane, Range, Series, Template, fn
+from xlfg.templates.kit import BLANK, Book, Expr, Pane, Range, Series, Template, fn, unless_empty
 
 TITLE = "Combined strip footing under columns"
 SCOPE = (
@@ -47,7 +46,7 @@ class _Inputs:
 
 
 def _inputs(sheet: Pane) -> _Inputs:
-    left, right = member.halves(sheet)
+    left, right = sheet.halves()
     left.heading("Footing")
     length = left.input("Length", "footing_length", 14, "m", symbol="L")
     width = left.input("Width", "footing_width", 1.6, "m", symbol="B")
@@ -178,7 +177,7 @@ def _comparison(pane: Pane, models: tuple[Member, Member], quantities: tuple[Qua
 def _at_columns(pane: Pane, given: _Inputs, footing: Member, quantities: tuple[Quantity, ...]) -> None:
     names, x, _, _ = given.columns.columns()
     pane.heading("At the columns' centre lines, with lift-off")
-    left, right = member.halves(pane)
+    left, right = pane.halves()
     table = left.table(len(x))
     table.column("column", [unless_empty(name) for name in names], "General", "text", 3)
     table.column("x, m", [unless_empty(at) for at in x], "0.00")
@@ -195,9 +194,8 @@ def _at_columns(pane: Pane, given: _Inputs, footing: Member, quantities: tuple[Q
 
 
 def build(book: Book) -> None:
-    sheet = book.sheet("Footing", TITLE, SCOPE, member.WIDTHS)
-    about = f"On the left is the input in the form that the functions take. {member.DIAGRAMS_NOTE}"
-    workings = book.sheet("Workings", "Workings", about, (*(82,) * 3, 16, *(82,) * 10), one_page=True)
+    sheet = book.sheet("Footing", TITLE, SCOPE)
+    workings = book.workings(14)
     ranges, _, drawn = workings.split(3, 1, 10)
 
     top, picture = sheet.reserve(4), sheet.reserve(9)
@@ -206,8 +204,8 @@ def build(book: Book) -> None:
     items, k = _ranges(ranges, given)
     arguments = (given.length, given.E, given.I, k, given.q, "free", "free", items)
     models = lifting, pulling = (
-        Member("FG_BEAM", "x", (*arguments, "tension=no")),
-        Member("FG_BEAM", "x", arguments),
+        Member("FG_BEAM", (*arguments, "tension=no"), given.length),
+        Member("FG_BEAM", arguments, given.length),
     )
     top.check("check", lifting.call("CHECK"), LIFTING.capitalize(), span=2)
     top.check("linear_check", pulling.call("CHECK"), PULLING.capitalize(), span=2)
@@ -218,7 +216,7 @@ def build(book: Book) -> None:
         Quantity("Q", "Shear force, design", "Qd", "kN", "0.0", given.factor),
     )
 
-    left, right = member.halves(sheet)
+    left, right = sheet.halves()
     left.heading("Ground, at service loads, with lift-off")
     bearing, settling, lifted = given.limits
     demands = [
@@ -241,14 +239,11 @@ def build(book: Book) -> None:
     sheet.note(DESIGN_NOTE)
 
     drawn.row([None, LIFTING, PULLING], "header", spans=(2, 4, 4))
-    at, *curves = member.diagram(
-        drawn, (None, given.length), 50, [*x, *given.soil[1:, 0]], models, quantities
-    )
-    sheet.page_break()
+    at, *curves = diagrams.points(drawn, models, quantities, 50, [*x, *given.soil[1:, 0]])
     sheet.heading("Diagrams")
     for quantity, lifts, pulls in zip(quantities, curves[:4], curves[4:], strict=True):
         series = [Series(LIFTING, at, lifts), Series(PULLING, at, pulls, "dashed")]
-        sheet.chart(quantity.title, "x, m", quantity.header, series, 16, down=True, x_limits=(0, None))
+        diagrams.chart(sheet, lifting, quantity, series, 16)
 
     run = {"model": "beam", "points": 57, "L": given.length, "E": given.E, "I": given.I, "k": "footing_k"}
     run |= {"q": given.q, "left_end": "free", "right_end": "free", "items": "footing_items"}

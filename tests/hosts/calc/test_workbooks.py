@@ -18,6 +18,7 @@ from xlfg.templates import TEMPLATES
 from xlfg.udfs.catalogue import FUNCTIONS
 
 CALL = re.compile(rf"\b(?:{'|'.join(FUNCTIONS)})\(")
+PLAIN_CALL = re.compile(rf"=(?:IF\(inputs_filled\w*,)?{CALL.pattern}")
 NUMBER = re.compile(r"[-+]?\d+(?:[.,]\d+)?(?:e[-+]?\d+)?", re.IGNORECASE)
 
 
@@ -145,15 +146,23 @@ def test_template(office, written):
         # Asking for an error's code is slow, so one call stands for each column. Calc's own functions
         # may turn the error into another.
         failed = {
-            key[:2]: key for key, cell in live(book).items() if cell is None and CALL.match(texts[key], 1)
+            key[:2]: key for key, cell in live(book).items() if cell is None and PLAIN_CALL.match(texts[key])
         }
         assert {book.get(named(key)) for key in failed.values()} == {VALUE}
         lines = [book.get(check) for check in checks]
         assert all(isinstance(line, str) for line in lines), lines
         assert any(word in line and not line.startswith("OK") for line in lines), lines
 
-        book.set(re.search(r"COUNTA\(.*?(\w+)\)", " ".join(texts.values()))[1], None)
-        assert any(book.get(check).startswith("An input is empty") for check in checks)
+        # With an input of each sheet emptied, no result stays a number.
+        for text in texts.values():
+            if required := re.match(r"=IF\(COUNTA\(.*?(\w+)\)<", text):
+                book.set(required[1], None)
+        assert all(book.get(check).startswith("An input is empty") for check in checks)
+        cells = live(book)
+        first = next(iter(cells))[0]
+        moved = [key for key in texts if key[0] == first and published[key] != changed[key]]
+        results = [key for key in moved if not re.fullmatch(r"=\w+", texts[key])]
+        assert results and not [named(key) for key in results if isinstance(cells[key], float)]
 
 
 def test_template_with_decimal_commas(office, written):

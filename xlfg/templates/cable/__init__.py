@@ -1,6 +1,8 @@
 """cable_roof.xlsx: a suspended cable-and-girder roof under snow and a crane."""
 
-from xlfg.templates.blocks import member, symbols
+from dataclasses import replace
+
+from xlfg.templates.blocks import diagrams, member, symbols
 from xlfg.templates.blocks.member import MAX, MIN, Member, Quantity
 from xlfg.templates.cable import extras, monograph
 from xlfg.templates.cable.inputs import Case, Inputs, load_cases, read_inputs
@@ -11,8 +13,6 @@ SOURCE = (
     "Method from chapter 2 of a Russian monograph on the suspended roofs of industrial buildings, which "
     "credits the influence functions with hinges to N. M. Kirsanov (1985). The example is our own."
 )
-DIAGRAMS_NOTE = f"At the top is the input in the form that the functions take. {member.DIAGRAMS_NOTE}"
-WIDTHS = (78,) * 12
 Y = Quantity("y", "deflection", "y", "mm", "0.0", 1000)
 M = Quantity("M", "bending moment", "M", "kN·m", "0.0")
 HANGER = Quantity("hanger", "hanger force", "hangers", "kN/m", "0.00")
@@ -44,7 +44,7 @@ def _sketch(pane: Pane, roof: Inputs) -> None:
         sketch.pin(x, deck)
         sketch.hatch(anchor, deck - 14, 26, 0)
     middle = (left + right) / 2
-    symbols.distributed_load(sketch, left + 8, middle - 8, deck + 3, lambda t: 16, 8)
+    symbols.distributed_load(sketch, left + 8, middle - 8, deck + 3, [16] * 8)
     sketch.circle(fn.IF(roof.hinge > 0, left + (right - left) * roof.hinge / roof.L, -99), deck, 4)
     sketch.line([(left, top), (right, top)], "dashed")
     sketch.dimension(middle, top - sag, middle, top, "f", "right")
@@ -86,13 +86,15 @@ def _diagrams(sheet: Pane, drawn: Pane, roof: Inputs, cases: list[Case]) -> None
     titles = [f"{case.title}, {theory}" for case in cases for theory in ("nonlinear", "linear")]
     drawn.row([None, *titles], "header", spans=[2] * 7)
     members = [each for case in cases for each in (case.nonlinear, case.linear)]
-    x, *curves = member.diagram(drawn, (None, roof.L), 49, [roof.hinge, *roof.crane[:, 1]], members, (Y, M))
+    x, *curves = diagrams.points(drawn, members, (Y, M), 49, [roof.hinge, *roof.crane[:, 1]])
     sheet.heading("Diagrams", gap=0)
     for i, case in enumerate(cases):
-        for j, (half, quantity) in enumerate(zip(sheet.split(6, 6), (Y, M), strict=True)):
+        for j, (half, quantity) in enumerate(zip(sheet.halves(), (Y, M), strict=True)):
             ours, linear = curves[4 * i + j], curves[4 * i + j + 2]
             series = [Series("nonlinear", x, ours), Series("linear", x, linear, "dashed")]
-            half.chart(f"{case.title}: {quantity.title}", "x, m", quantity.header, series, 13, down=True)
+            diagrams.chart(
+                half, case.nonlinear, replace(quantity, title=f"{case.title}: {quantity.title}"), series
+            )
 
 
 def _sections(sheet: Pane, roof: Inputs, cases: list[Case]) -> None:
@@ -131,15 +133,15 @@ def _runs(roof: Inputs) -> list[dict[str, object]]:
 
 
 def build(book: Book) -> None:
-    sheet = book.sheet("Roof", TITLE, SOURCE, WIDTHS)
-    lines = book.sheet("Influence", "Influence lines", extras.INFLUENCE_NOTE, WIDTHS, one_page=True)
-    moving = book.sheet("Vibration", "Vibration about the dead-load state", widths=WIDTHS, one_page=True)
-    anchors = book.sheet("Anchorage", "Anchorage of the roof", widths=WIDTHS, one_page=True)
-    printed = book.sheet("Book", "The book's charts and figures", monograph.NOTE, WIDTHS, one_page=True)
-    drawn = book.sheet("Diagrams", "Points of the diagrams", DIAGRAMS_NOTE, (88,) * 14, one_page=True)
+    sheet = book.sheet("Roof", TITLE, SOURCE)
+    lines = book.sheet("Influence", "Influence lines", extras.INFLUENCE_NOTE)
+    moving = book.sheet("Vibration", "Vibration about the dead-load state")
+    anchors = book.sheet("Anchorage", "Anchorage of the roof")
+    printed = book.sheet("Book", "The book's charts and figures", monograph.NOTE)
+    drawn = book.workings(14)
 
     top = sheet.reserve(6)
-    left, right = sheet.split(6, 6)
+    left, right = sheet.halves()
     roof = read_inputs(left)
     cases = load_cases(drawn, roof)
     checks = [
@@ -162,7 +164,6 @@ def build(book: Book) -> None:
         3,
     )
     thrusts = _summary(sheet, cases)
-    sheet.page_break()
     _diagrams(sheet, drawn, roof, cases)
     _sections(sheet, roof, cases)
 

@@ -1,10 +1,11 @@
 """The roof template's influence lines, vibration and anchorage."""
 
+from xlfg.language import tr, translatable
 from xlfg.templates.blocks import member
-from xlfg.templates.cable.inputs import Case, Inputs, block
+from xlfg.templates.cable.inputs import Case, Inputs
 from xlfg.templates.kit import Pane, Range, Series, fn
 
-INFLUENCE_NOTE = (
+INFLUENCE_NOTE = translatable(
     "The effect of a force of 1 kN standing at ξ, for the roof of sheet Roof with a parabolic cable. The "
     "lines use the tension of the dead load alone: find the worst place for a load here, and its exact "
     "effect on sheet Roof. They show errors where the girder could not stand alone: with a hinge and "
@@ -16,13 +17,13 @@ _STEPS = 40
 
 def influence_lines(sheet: Pane, roof: Inputs, r: Range, n1: Range) -> None:
     L, f, EI = roof.structure[:3]
-    left, right = sheet.split(6, 6)
-    left.heading("Sections")
-    first = left.input("First section", "section_one", 0.25, "of the span", symbol="x₁ / L")
-    second = left.input("Second section", "section_two", 0.5, "of the span", symbol="x₂ / L")
-    hinge = left.result("Hinge", roof.hinge / L, "of the span", name="hinge_share")
+    left, right = sheet.halves()
+    left.heading(tr("Sections"))
+    first = left.input(tr("First section"), "section_one", 0.25, tr("of the span"), symbol="x₁ / L")
+    second = left.input(tr("Second section"), "section_two", 0.5, tr("of the span"), symbol="x₂ / L")
+    hinge = left.result(tr("Hinge"), roof.hinge / L, tr("of the span"), name="hinge_share")
     third = left.result(
-        "Influence function", fn.CABLE_PHI3(r, hinge), "", "0.000000", symbol="Φ3", name="phi_three"
+        tr("Influence function"), fn.CABLE_PHI3(r, hinge), "", "0.000000", symbol="Φ3", name="phi_three"
     )
     left.note(
         "α = Φ2(ξ) / (Φ3 + n1)\nHp = α L / (8 f)\ny = L³ / EI · (Φ1(x, ξ) − α Φ2(x))\n"
@@ -30,7 +31,7 @@ def influence_lines(sheet: Pane, roof: Inputs, r: Range, n1: Range) -> None:
         4,
     )
     left.gap(4)
-    charts = sheet.reserve(14).split(6, 6)
+    charts = sheet.reserve(14).halves()
 
     table = sheet.table(_STEPS + 1)
     xi = table.column("ξ / L", [i / _STEPS for i in range(_STEPS + 1)])
@@ -38,8 +39,16 @@ def influence_lines(sheet: Pane, roof: Inputs, r: Range, n1: Range) -> None:
     alpha = table.column("α", [fn.CABLE_PHI2(at, r, hinge) / (third + n1) for at in xi], "0.0000")
     thrust = table.column("Hp, kN", [a * L / (8 * f) for a in alpha], "0.0000")
     right.gap()
-    right.chart("Thrust", "ξ, m", "Hp, kN per kN", [Series("Hp", place, thrust)], 13)
-    plots = (("Deflection", "y", "mm", 0, 1000 * L**3 / EI), ("Bending moment", "M", "kN·m", 2, -L))
+    right.chart(
+        tr("Thrust"),
+        "ξ, m",
+        "Hp, kN/kN",
+        [Series("Hp", place, thrust)],
+        13,
+        along=(None, L),
+        peak_fmt="0.000",
+    )
+    plots = ((tr("Deflection"), "y", "mm", 0, 1000 * L**3 / EI), (tr("Bending moment"), "M", "kN·m", 2, -L))
     for pane, (title, symbol, unit, order, scale) in zip(charts, plots, strict=True):
         series = []
         for name, x in (("x₁", first), ("x₂", second)):
@@ -47,79 +56,97 @@ def influence_lines(sheet: Pane, roof: Inputs, r: Range, n1: Range) -> None:
                 scale * (fn.CABLE_PHI1(x, at, r, hinge, order) - a * fn.CABLE_PHI2(x, r, hinge, order))
                 for at, a in zip(xi, alpha, strict=True)
             ]
-            column = table.column(f"{symbol} at {name}, {unit}", values, "0.0000", span=2)
-            series.append(Series(f"at {name}", place, column))
-        pane.chart(title, "ξ, m", f"{symbol}, {unit} per kN", series, 13, down=True)
+            column = table.column(f"{symbol}({name}), {unit}", values, "0.0000", span=2)
+            series.append(Series(f"{symbol}({name})", place, column))
+        pane.chart(
+            title, "ξ, m", f"{symbol}, {unit}/kN", series, 13, along=(None, L), down=True, peak_fmt="0.000"
+        )
 
 
 def vibration(sheet: Pane, roof: Inputs, crane: Case) -> None:
-    left, right = sheet.split(6, 6)
-    left.heading("Natural frequencies", gap=0)
-    added = left.input("Mass besides the dead load's", "added_mass", 0, "t/m", optional=True)
+    left, right = sheet.halves()
+    left.heading(tr("Natural frequencies"))
+    added = left.input(tr("Mass besides the dead load's"), "added_mass", 0, "t/m", optional=True)
     m = left.result(
-        "Vibrating mass", roof.structure[5] / 9.81 + added, "t/m", "0.000", symbol="m", name="mass"
+        tr("Vibrating mass"), roof.structure[5] / 9.81 + added, "t/m", "0.000", symbol="m", name="mass"
     )
-    omega = left.input("Frequency of the crane's loads", "forcing", 3, "rad/s", symbol="ω")
+    omega = left.input(tr("Frequency of the crane's loads"), "forcing", 3, "rad/s", symbol="ω")
     left.gap()
     table = left.table(_MODES, header_rows=2)
     left.note(
-        "The clamp fixes the cable to the girder at mid-span. Frequencies need a parabolic cable and no "
-        "hinge; the amplitudes hold for any roof while the vibration is small and undamped.",
+        tr(
+            "The clamp fixes the cable to the girder at mid-span. Frequencies need a parabolic cable and no "
+            "hinge; the amplitudes hold for any roof while the vibration is small and undamped."
+        ),
         3,
     )
-    right.heading("Amplitude when the crane's loads are harmonic", gap=0)
+    right.heading(tr("Amplitude when the crane's loads are harmonic"))
     chart = right.reserve(16)
 
-    sheet.heading("Amplitudes", gap=0)
+    sheet.heading(tr("Amplitudes"))
     points, _, settings = sheet.split(6, 1, 2)
     rows = [[key, roof.option(key)] for key in ("compression", "buckling")]
-    clamped = block(settings, ("option", "value"), [*rows, ["clamp", "yes"]])
+    clamped = member.formulas(settings, (tr("option"), tr("value")), [*rows, ["clamp", "yes"]])
     plain = fn.AND(roof.hinge.eq(0), roof.option("shape").eq("parabola"))
-    modes = table.column("mode", range(1, _MODES + 1), "0")
-    for name, options in (("free", clamped[:2]), ("clamped", clamped)):
-        found = [fn.IF(plain, fn.CABLE_ROOF_OMEGA(i, *roof.structure, m, options), "n/a") for i in modes]
+    modes = table.column(tr("mode"), range(1, _MODES + 1), "0")
+    for name, options in ((tr("no clamp"), clamped[:2]), (tr("with clamp"), clamped)):
+        found = [fn.IF(plain, fn.CABLE_ROOF_OMEGA(i, *roof.structure, m, options), tr("n/a")) for i in modes]
         circular = table.column(f"{name}, rad/s", found, style="key")
-        table.column(f"{name}, Hz", [fn.IF(plain, w / (2 * fn.PI()), "n/a") for w in circular])
+        table.column(f"{name}, Hz", [fn.IF(plain, w / (2 * fn.PI()), tr("n/a")) for w in circular])
 
     table = points.table(25)
     x = table.column("x, m", member.evenly(None, roof.L, 25), "0.00")
     series: list[Series] = []
-    for name, frequency in (("at ω", omega), ("static", 0)):
+    for name, frequency in ((tr("at ω"), omega), (tr("static"), 0)):
         values = [1000 * fn.CABLE_ROOF_HARMONIC(at, frequency, m, *crane.nonlinear.arguments) for at in x]
         column = table.column(f"y {name}, mm", values, "0.0", span=2)
         series.append(Series(name, x, column, "dashed" if series else "line"))
-    chart.chart("Deflection amplitude", "x, m", "y, mm", series, 16, down=True)
+    chart.chart(
+        tr("Deflection amplitude"),
+        "x, m",
+        "y, mm",
+        series,
+        16,
+        along=(None, roof.L),
+        down=True,
+        peak_fmt="0.0",
+    )
 
 
 def anchorage(sheet: Pane, dead: Range, thrusts: list[Range], checks: list[Range]) -> None:
-    left, right = sheet.split(6, 6)
-    left.heading("Backstay and anchor block", gap=0)
-    angle = left.input("Angle of the backstay", "stay_angle", 35, "°", symbol="β")
-    reach = left.input("Its horizontal span", "stay_span", 15, "m", symbol="l")
-    area = left.input("Area of its steel", "stay_area", 0.005, "m²", symbol="A")
-    modulus = left.input("Its modulus", "stay_modulus", 1.6e8, "kPa", "0.00E+00", symbol="E")
-    gamma = left.input("Its unit weight", "stay_weight", 78.5, "kN/m³", symbol="γ")
-    weight = left.input("Weight of the block", "block_weight", 2400, "kN", symbol="G")
-    pressure = left.input("Design pressure of the soil", "soil_pressure", 250, "kPa", symbol="R0")
-    bearing = left.input("Bearing area of the block", "block_area", 9, "m²", symbol="A0")
-    ultimate = left.input("Soil's resistance to pull-out", "soil_pullout", 2600, "kN", symbol="Fu")
+    left, right = sheet.halves()
+    left.heading(tr("Backstay and anchor block"))
+    angle = left.input(tr("Angle of the backstay"), "stay_angle", 35, "°", symbol="β")
+    reach = left.input(tr("Its horizontal span"), "stay_span", 15, "m", symbol="l")
+    area = left.input(tr("Area of its steel"), "stay_area", 0.005, "m²", symbol="A")
+    modulus = left.input(tr("Its modulus"), "stay_modulus", 1.6e8, "kPa", "0.00E+00", symbol="E")
+    gamma = left.input(tr("Its unit weight"), "stay_weight", 78.5, "kN/m³", symbol="γ")
+    weight = left.input(tr("Weight of the block"), "block_weight", 2400, "kN", symbol="G")
+    pressure = left.input(tr("Design pressure of the soil"), "soil_pressure", 250, "kPa", symbol="R0")
+    bearing = left.input(tr("Bearing area of the block"), "block_area", 9, "m²", symbol="A0")
+    ultimate = left.input(tr("Soil's resistance to pull-out"), "soil_pullout", 2600, "kN", symbol="Fu")
 
-    right.heading("Under the largest thrust: dead load alone, or with a case", gap=0)
+    right.heading(tr("Under the largest thrust"))
     cosine = fn.COS(fn.RADIANS(angle))
     pull = right.result(
-        "Pull in the backstay", (dead + fn.MAX(0, *thrusts)) / cosine, "kN", "0.0", symbol="F"
+        tr("Pull in the backstay"), (dead + fn.MAX(0, *thrusts)) / cosine, "kN", "0.0", symbol="F"
     )
-    before = right.result("Stress under dead load", dead / cosine / area, "kPa", "0", symbol="σ0")
-    after = right.result("Stress under this pull", pull / area, "kPa", "0", symbol="σ1")
+    before = right.result(tr("Stress under dead load"), dead / cosine / area, "kPa", "0", symbol="σ0")
+    after = right.result(tr("Stress under this pull"), pull / area, "kPa", "0", symbol="σ1")
     sag = fn.CABLE_STAY_SAG(gamma, reach, modulus, before, after)
-    right.result("Sag adds to the stay's stretch", sag, "", "0.000%", name="stay_sag")
-    for label, check in (("Deformation", "deformation"), ("Pull-out", "pullout")):
+    right.result(tr("Sag adds to the stay's stretch"), sag, "", "0.000%", name="stay_sag")
+    for label, check in (
+        (tr("Deformation, utilisation"), "deformation"),
+        (tr("Pull-out, utilisation"), "pullout"),
+    ):
         use = fn.CABLE_ANCHOR(pull, weight, angle, pressure, bearing, ultimate, check)
-        used = right.result(f"{label}, utilisation", use, "", "0.000", name=f"{check}_use", style="key")
-        verdict = fn.IF(used <= 1, "OK", "exceeded")
-        verdict = fn.IF(fn.AND(*(fn.LEFT(line, 2).eq("OK") for line in checks)), verdict, "see Roof")
-        right.signal(right.result("", verdict, style="verdict"))
+        used = right.result(label, use, "", "0.000", name=f"{check}_use", style="key")
+        verdict = fn.IF(used <= 1, "OK", tr("exceeded"))
+        verdict = fn.IF(fn.AND(*(fn.LEFT(line, 2).eq("OK") for line in checks)), verdict, tr("see Roof"))
+        right.signal(right.result("", right.verdict(verdict), style="verdict"))
     sheet.note(
-        "Deformation needs no further check while F − G sin β ≤ 0.7 R0 A0. "
-        "Pull-out needs F ≤ 0.9 G sin β + Fu / 1.5."
+        tr(
+            "Deformation needs no further check while F − G sin β ≤ 0.7 R0 A0. "
+            "Pull-out needs F ≤ 0.9 G sin β + Fu / 1.5."
+        )
     )

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 from xlfg.templates.blocks import member
 from xlfg.templates.blocks.member import Member
-from xlfg.templates.kit import ITEM_HEADERS, Pane, Range, fn
+from xlfg.templates.kit import Pane, Range, fn, item_headers, unless_empty
 
 _OPTIONS = (
     ("Girder's share of the thrust, c", "compression", 0, "", ()),
@@ -53,27 +53,22 @@ def read_inputs(pane: Pane) -> Inputs:
     options = member.options(pane, "roof", _OPTIONS)
     pane.note("The crane case: forces, moments and part loads, in kN and m.")
     wheels = [["force", 18, 100], ["force", 22, 100]]
-    crane = pane.inputs("crane", ITEM_HEADERS, wheels, spare=3, choices={0: ("force", "moment", "load")})
+    crane = pane.inputs("crane", item_headers(), wheels, spare=3, choices={0: ("force", "moment", "load")})
     return Inputs(structure, snow, side, hinge, crane, options)
-
-
-def block(pane: Pane, headers: tuple[str, ...], rows: list[Any]) -> Range:
-    """A table of formulas that a function takes as one range."""
-    table = pane.table(len(rows))
-    columns = [table.column(name, [row[j] for row in rows], "General") for j, name in enumerate(headers)]
-    return Range.joined(columns)
 
 
 def load_cases(pane: Pane, roof: Inputs) -> list[Case]:
     """The hinge's row stands between the snow's and the crane's, so that every case can include it."""
     left, _, right = pane.split(5, 1, 2)
     start, end = fn.IF(roof.side.eq("right"), roof.L / 2, 0), fn.IF(roof.side.eq("right"), roof.L, roof.L / 2)
+    half: list[Any]
+    hinge: list[Any]
     half, hinge = ["load", start, roof.snow, end, None], ["hinge", roof.hinge, None, None, None]
-    crane = [[member.unless_empty(cell) for cell in row.columns()] for row in roof.crane]
-    items = block(left, ITEM_HEADERS, [half, hinge, *crane])
-    settings = [["method", "linear"], *([key, roof.option(key)] for key in ("shape", "f3"))]
+    crane = [[unless_empty(cell) for cell in row.columns()] for row in roof.crane]
+    items = member.formulas(left, item_headers(), [half, hinge, *crane])
+    settings: list[Any] = [["method", "linear"], *([key, roof.option(key)] for key in ("shape", "f3"))]
     define = pane.sheet.book.define
-    linear = define("linear_options", block(right, ("option", "value"), settings))
+    linear = define("linear_options", member.formulas(right, ("option", "value"), settings))
     pane.gap()
     loads = {
         "Full-span snow": (roof.snow, define("hinge_items", items[1])),
@@ -81,6 +76,9 @@ def load_cases(pane: Pane, roof: Inputs) -> list[Case]:
         "Crane": (0, define("crane_items", items[1:])),
     }
     return [
-        Case(title, *(Member("CABLE_ROOF", "x", (*roof.structure, *load, o)) for o in (roof.options, linear)))
+        Case(
+            title,
+            *(Member("CABLE_ROOF", (*roof.structure, *load, o), roof.L) for o in (roof.options, linear)),
+        )
         for title, load in loads.items()
     ]

@@ -2,14 +2,15 @@
 
 from typing import Any
 
-from xlfg.templates.cable.inputs import block
-from xlfg.templates.kit import ITEM_HEADERS, Expr, Pane, Range, Series, fn
+from xlfg.language import tr, translatable
+from xlfg.templates.blocks import member
+from xlfg.templates.kit import Expr, Pane, Range, Series, fn, item_headers
 
-NOTE = (
+NOTE = translatable(
     "Computed live, for a parabolic cable and a girder with no hinge. The correction factors use n1 of "
     "sheet Roof. Grey cells hold the book's figures."
 )
-CIRCLE_NOTE = (
+CIRCLE_NOTE = translatable(
     "Hanger forces are under dead load alone. "
     "The book takes F3 as the plain integral of F2, though the cable's length needs it weighted by the "
     "curvature. Its last two rows follow from its own F3; the consistent F3, which is the default, gives a "
@@ -18,11 +19,11 @@ CIRCLE_NOTE = (
 # By span over sag: hangers at L/16, L/4 and L/2, the quarter-point moment, and the bound on the thrust.
 _PRINTED_CIRCLE = {8: (0.24, 0.025, -0.06, -0.03, "± 0.1%"), 15: (0.07, 0.008, -0.02, -0.01, "± 0.1%")}
 _FIGURES = (
-    "Hanger force at L/16",
-    "Hanger force at L/4",
-    "Hanger force at mid-span",
-    "Moment at L/4, half-span load",
-    "Thrust, full load",
+    translatable("Hanger force at L/16"),
+    translatable("Hanger force at L/4"),
+    translatable("Hanger force at mid-span"),
+    translatable("Moment at L/4, half-span load"),
+    translatable("Thrust, full load"),
 )
 
 
@@ -37,37 +38,38 @@ def _response(r: Any, n1: Range, half: bool, order: int) -> Expr:
 def _charts(sheet: Pane, points: Pane, r_dead: Range, n1: Range) -> None:
     table = points.table(21, header_rows=2)
     r = table.column("r", [i / 2 for i in range(21)], "0.0")
-    for pane, title, symbol, order in zip(
-        sheet.split(6, 6), ("deflection", "moment"), "yM", (0, 2), strict=True
-    ):
+    titles = (tr("Correction factor for deflection"), tr("Correction factor for moment"))
+    for pane, title, symbol, order in zip(sheet.halves(), titles, "yM", (0, 2), strict=True):
         series = []
-        for half, name, place in ((True, "half-span", "L/4"), (False, "full", "L/2")):
+        for half, name, place in ((True, tr("half-span load"), "L/4"), (False, tr("full load"), "L/2")):
             values = [_response(at, n1, half, order) / _response(r[0], n1, half, order) for at in r]
-            series.append(
-                Series(f"{name} load, at {place}", r, table.column(f"{symbol}, {name} load", values))
-            )
-        pane.chart(f"Correction factor for {title}", "r", "nonlinear / linear", series, y_limits=(0, None))
+            series.append(Series(f"{name}, x = {place}", r, table.column(f"{symbol}, {name}", values)))
+        pane.chart(title, "r", tr("nonlinear / linear"), series, x_limits=(0, 10), y_limits=(0, None))
     limits = (
-        ("Equal stiffness: above the line, mid-span governs", "equal stiffness", fn.CABLE_N_EQUAL),
-        ("Mode transition: above the line, symmetric first", "mode transition", fn.CABLE_N_TRANSITION),
+        (tr("Equal stiffness: above the line, mid-span governs"), tr("equal stiffness"), fn.CABLE_N_EQUAL),
+        (
+            tr("Mode transition: above the line, symmetric first"),
+            tr("mode transition"),
+            fn.CABLE_N_TRANSITION,
+        ),
     )
-    for pane, (title, name, limit) in zip(sheet.split(6, 6), limits, strict=True):
+    for pane, (title, name, limit) in zip(sheet.halves(), limits, strict=True):
         column = table.column(f"n1, {name}", [limit(at) for at in r], "0.000E+00")
-        series = [Series(name, r, column), Series("sheet Roof", r_dead, n1, "dots")]
+        series = [Series(name, r, column), Series(tr("sheet Roof"), r_dead, n1, "dots")]
         pane.chart(title, "r", "n1", series, y_fmt="0E+00")
 
 
 def _circle(sheet: Pane) -> None:
-    sheet.heading("Circular cable against parabolic")
-    left, _, right = sheet.split(6, 1, 5)
-    r = left.input("Tension under dead load", "book_r", 4, symbol="r")
-    n1 = left.input("Stretch of the cable", "book_stretch", 1e-4, "", "0.000E+00", symbol="n1")
-    live = left.input("Live load over dead load", "book_live", 0.5, symbol="p / g")
-    half = block(right, ITEM_HEADERS[:4], [["load", 0, live, 0.5]])
+    sheet.heading(tr("Circular cable against parabolic"))
+    left, _, right = sheet.split(6, 1, 6)
+    r = left.input(tr("Tension under dead load"), "book_r", 4, symbol="r")
+    n1 = left.input(tr("Stretch of the cable"), "book_stretch", 1e-4, "", "0.000E+00", symbol="n1")
+    live = left.input(tr("Live load over dead load"), "book_live", 0.5, symbol="p / g")
+    half = member.formulas(right, item_headers()[:4], [[tr("load"), 0, live, 0.5]])
     sheet.gap()
-    sheet.row([None, *(f"f = L/{ratio}" for ratio in _PRINTED_CIRCLE)], "header", spans=[4, 4, 4])
+    sheet.row([None, *(f"f = L/{ratio}" for ratio in _PRINTED_CIRCLE)], "header", spans=[5, 4, 4])
     table = sheet.table(len(_FIGURES))
-    table.column("Change with a circle", _FIGURES, "General", "text", 4)
+    table.column(tr("Change with a circle"), [*map(tr, _FIGURES)], "General", "text", 5)
     for ratio, printed in _PRINTED_CIRCLE.items():
         # A roof of unit span and dead load that has this r and n1.
         EI = ratio / (8 * r**2)
@@ -75,16 +77,18 @@ def _circle(sheet: Pane) -> None:
         calls: list[Any] = [(fn.CABLE_ROOF_HANGER, (x, *roof, 0, 0)) for x in (1 / 16, 1 / 4, 1 / 2)]
         calls += [(fn.CABLE_ROOF_M, (0.25, *roof, 0, half)), (fn.CABLE_ROOF_H, (*roof, live, 0))]
         digits = ["+0.0%" if figure == _FIGURES[1] else "+0%;-0%" for figure in _FIGURES]
-        table.column("printed", printed, digits, "printed")
-        for name, options, span in (("book's F3", "; f3=published", 1), ("consistent F3", "", 2)):
+        table.column(tr("printed"), printed, digits, tr("printed"))
+        for name, options, span in ((tr("book's F3"), "; f3=published", 1), (tr("consistent F3"), "", 2)):
             changes = [call(*given, f"shape=circle{options}") / call(*given) - 1 for call, given in calls]
             table.column(name, changes, "+0.00%;-0.00%", "result" if options else "key", span)
-    sheet.note(CIRCLE_NOTE)
+    sheet.note(tr(CIRCLE_NOTE))
 
 
 def build(sheet: Pane, r_dead: Range, n1: Range) -> None:
     charts = sheet.reserve(28)
-    sheet.note("The book reports reserves of up to 30 to 40% over the linear theory: a factor of 0.7 to 0.6.")
+    sheet.note(
+        tr("The book reports reserves of up to 30 to 40% over the linear theory: a factor of 0.7 to 0.6.")
+    )
     _circle(sheet)
-    sheet.heading("Points of the charts")
+    sheet.heading(tr("Points of the charts"))
     _charts(charts, sheet, r_dead, n1)

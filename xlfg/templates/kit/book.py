@@ -3,53 +3,76 @@
 import io
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
+import xlfg
 from xlfg.errors import input_error
 from xlfg.files import atomic
-from xlfg.templates.kit.formula import Expr
+from xlfg.language import tr
+from xlfg.templates.kit.formula import Expr, Range
+from xlfg.templates.kit.functions import fn, unless_empty
 from xlfg.templates.kit.pane import Pane
 from xlfg.templates.kit.sheet import Sheet
+from xlfg.templates.kit.style import FAINT, ROW_PIXELS, WIDTHS
 from xlfg.templates.kit.workbook import Workbook
 
-_CASES_NOTE = (
-    "One row is one run. Press Run table on the xlfg tab, or save and use the command xlfg run. "
-    "A range is given by a defined name, a sheet reference, or rows in the cell with | between them."
-)
+# A4 within the margins, in pixels. Hosts differ a little in column widths, so a page keeps some room.
+_PORTRAIT, _LANDSCAPE, _FILL = (698, 1007), (1026, 678), 0.96
+_TITLE_BLOCK = ("project", "member_name", "made_by", "checked_by", "made_on")
 
 
 class Book(Workbook):
     def __init__(self, target: io.BytesIO, title: str, overrides: Mapping[str, Any]) -> None:
         super().__init__(target, title, overrides)
-        self._sheets: list[Sheet] = []
+        self._pages: list[tuple[Sheet, tuple[int, int]]] = []
+        self._signed: list[Range] = []
 
-    def sheet(
-        self,
-        name: str,
-        title: str,
-        source: str = "",
-        widths: Sequence[int] = (76,) * 12,
-        landscape: bool = False,
-        one_page: bool = False,
-    ) -> Pane:
-        """A new sheet, one printed page wide. `widths` are its columns in pixels."""
+    @cached_property
+    def points(self) -> Sheet:
+        """The hidden sheet, for the points of sketches and the labels of charts."""
+        sheet = Sheet(self, tr("Sketches"), ())
+        sheet.raw.hide()
+        return sheet
+
+    def _page(self, name: str, title: str, widths: Sequence[int], paper: tuple[int, int]) -> Pane:
         sheet = Sheet(self, name, [12, *widths])
-        self._sheets.append(sheet)
+        self._pages.append((sheet, paper))
         sheet.raw.hide_gridlines(2)
         sheet.raw.set_paper(9)
         sheet.raw.center_horizontally()
-        sheet.raw.fit_to_pages(1, int(one_page))
+        sheet.raw.fit_to_pages(1, 0)
         sheet.raw.set_margins(0.5, 0.5, 0.5, 0.7)
         sheet.raw.set_footer("&L&8&F, &A&R&8&P / &N")
-        if landscape:
+        if paper == _LANDSCAPE:
             sheet.raw.set_landscape()
         sheet.raw.set_row_pixels(0, 34)
-        pane = Pane(sheet, 0, 1, len(widths))
+        pane = Pane(sheet, lambda: self.points, 0, 1, len(widths))
         pane.row([title], "title", spans=[len(widths)])
+        return pane
+
+    def sheet(self, name: str, title: str, source: str = "", widths: Sequence[int] = WIDTHS) -> Pane:
+        """A calculation sheet. The first one's title block is filled in by the user; the others repeat it."""
+        pane = self._page(name, title, widths, _PORTRAIT)
+        spans = (3, len(widths) - 9, 2, 2, 1, 1)
+        labels = (tr("Project"), tr("Member"), tr("Calculated by"), tr("Checked by"), tr("Date"), "xlfg")
+        pane.row(labels, "caption", spans=spans)
+        entries = [*map(unless_empty, self._signed)] or [
+            self.overrides.pop(key, None) for key in _TITLE_BLOCK
+        ]
+        styles = [*["repeated" if self._signed else "words"] * len(entries), "repeated"]
+        cells = pane.row([*entries, xlfg.__version__], styles, (*["General"] * 4, "yyyy-mm-dd", "@"), spans)
+        self._signed = self._signed or [*map(self.define, _TITLE_BLOCK, cells)]
         if source:
             pane.note(source)
+        return pane
+
+    def workings(self, columns: int, note: str = "") -> Pane:
+        """The sheet for the points of charts, and for input in the form that the functions take."""
+        pane = self._page(tr("Workings"), tr("Workings"), (82,) * columns, _PORTRAIT)
+        pane.note(f"{tr('The charts draw these points. There is nothing to enter here.')} {note}".strip())
         return pane
 
     def cases(self, runs: Sequence[Mapping[str, Any]]) -> None:
@@ -63,22 +86,33 @@ class Book(Workbook):
             lengths = [len(v if isinstance(v, str) else f"{v or 0:.8g}") for v in (key, *shown)]
             return 24 + round(6.4 * max(lengths))
 
-        pane = self.sheet("Cases", "Cases", _CASES_NOTE, [width(key) for key in headers], landscape=True)
+        pane = self._page("Cases", tr("Cases"), [width(key) for key in headers], _LANDSCAPE)
+        pane.note(
+            tr(
+                "One row is one run. Press Run table on the xlfg tab, or save and use the command xlfg run. "
+                "A range is given by a defined name, a sheet reference, or rows in the cell with | "
+                "between them."
+            )
+        )
         pane.row(headers, "header")
         for run in runs:
             pane.row([run.get(key) for key in headers], "words")
 
     def close(self) -> None:
         if self.overrides:
-            raise input_error("overrides", f"{', '.join(self.overrides)} is not an input's defined name.")
-        for sheet in self._sheets:
-            sheet.raw.print_area(0, 0, sheet.height - 1, len(sheet.widths) - 1)
-            sheet.raw.set_h_pagebreaks(sheet.breaks)
-        points = Sheet(self, "Sketches", ())
-        points.raw.hide()
-        for sheet in self._sheets:
-            for draw in sheet.sketches:
-                draw(points)
+            unknown = ", ".join(self.overrides)
+            raise input_error("overrides", "{name} is not an input's defined name.", name=unknown)
+        for finish in self.unfinished:
+            finish()
+        for sheet, (across, down) in self._pages:
+            area = Range(sheet.name, 0, 0, [[None] * len(sheet.widths)] * sheet.height)
+            sheet.raw.print_area(area.address(sheet.name))
+            sheet.highlight(area, "ISNA({0})", FAINT)
+            pixels = _FILL * down * max(1, sum(sheet.widths) / across)
+            sheet.raw.set_h_pagebreaks(sheet.page_breaks(int(pixels / ROW_PIXELS) - 1))
+        for name, cells in self.required.items():
+            count = fn.IF(fn.COUNTA(*cells) < len(cells), 0, 1)
+            self.define(self.filled(name).text(), self.points.put(self.points.height, 0, count, "check"))
         self.raw.close()
 
 
@@ -88,13 +122,17 @@ class Template:
     for it, and a word that a check line then shows. Tests use both."""
 
     filename: str
-    title: str
+    english_title: str
     build: Callable[[Book], None]
     probe: Mapping[str, Any]
     spoil: tuple[str, Any, str]
 
+    @property
+    def title(self) -> str:
+        return tr(self.english_title)
+
     def write(self, path: str | PathLike[str], overrides: Mapping[str, Any] | None = None) -> None:
-        """Write the workbook, with the inputs named in `overrides` changed and all results to match.
+        """Write the workbook in the current language, with the inputs named in `overrides` changed.
 
         For a table of inputs give rows; they replace its cells from the top left corner on.
         """

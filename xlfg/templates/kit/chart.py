@@ -1,13 +1,22 @@
-"""Native XY charts. XlsxWriter copies the cells' stored values into them, so previews show them too."""
+"""Native XY charts. XlsxWriter copies the cells' stored values into them, so previews show them too.
+
+No host lets a cell set the end of an axis. So a chart along a member draws positions as shares of its length,
+on an axis fixed at 0 to 1, and the numbers on that axis are labels read from cells.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from xlfg.templates.kit.formula import Range
-from xlfg.templates.kit.style import GREY, NAVY, RULE, SERIES_COLOURS, font
+from xlfg.templates.kit.formula import Expr, Range
+from xlfg.templates.kit.functions import BLANK, figure, fn
+from xlfg.templates.kit.sheet import Sheet
+from xlfg.templates.kit.style import GREY, INK, NAVY, RULE, SERIES_COLOURS, font
+from xlfg.templates.kit.words import with_unit
 
 Limits = tuple[float | None, float | None]
+Point = tuple[Any, Any]
+AWAY = -999  # where something waits that the input does not call for
 
 
 @dataclass(frozen=True)
@@ -25,19 +34,30 @@ def reference(cells: Range) -> str:
     return f"={cells.address(absolute=True)}"
 
 
-def _series(series: Series, colour: str) -> dict[str, Any]:
-    drawn: dict[str, Any] = {"line": {"color": colour, "width": 1.75}, "marker": {"type": "none"}}
-    if series.style == "dashed":
-        drawn["line"] |= {"dash_type": "dash", "width": 1.25}
-    if series.style == "dots":
+def data(x: Range, y: Range) -> dict[str, Any]:
+    return {"categories": reference(x), "values": reference(y), "marker": {"type": "none"}}
+
+
+def label(points: Sheet, at: Point, words: Any, side: str, lettering: dict[str, Any]) -> dict[str, Any]:
+    """A series that shows only its name: the one kind of label that both hosts read from a cell."""
+    x, y, name = points.append([[*at, words]]).columns()
+    shown = {"series_name": True, "position": side, "font": lettering}
+    return data(x, y) | {"name": reference(name), "line": {"none": True}, "data_labels": shown}
+
+
+def _look(style: str, colour: str) -> dict[str, Any]:
+    if style == "dots":
         marker = {"type": "circle", "size": 4, "border": {"color": colour}, "fill": {"color": colour}}
-        drawn = {"line": {"none": True}, "marker": marker}
-    return {"name": series.name, "categories": reference(series.x), "values": reference(series.y), **drawn}
+        return {"line": {"none": True}, "marker": marker}
+    return {
+        "line": {"color": colour, "width": 1.75}
+        | ({"dash_type": "dash", "width": 1} if style == "dashed" else {})
+    }
 
 
 def _axis(title: str, log: bool, limits: Limits, fmt: str) -> dict[str, Any]:
     return {
-        "name": title,
+        "name": with_unit(title),
         "name_font": font(9),
         "num_font": font(8, GREY),
         "num_format": fmt,
@@ -51,39 +71,133 @@ def _axis(title: str, log: bool, limits: Limits, fmt: str) -> dict[str, Any]:
     }
 
 
-def plot(
-    workbook: Any,
-    size: tuple[int, int],
-    title: str,
-    x: str,
-    y: str,
-    series: Sequence[Series],
-    down: bool = False,
-    log_x: bool = False,
-    log_y: bool = False,
-    x_limits: Limits = (None, None),
-    y_limits: Limits = (None, None),
-    x_fmt: str = "General",
-    y_fmt: str = "General",
-) -> Any:
-    """`down` draws positive values downwards. Fix limits only where no input can move data beyond them."""
-    chart = workbook.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
-    for index, one in enumerate(series):
-        chart.add_series(_series(one, one.colour or SERIES_COLOURS[index % len(SERIES_COLOURS)]))
-    width, height = size
-    legend = len(series) > 1
-    legend_rows = 1 + sum(48 + 5 * len(one.name) for one in series) // width if legend else 0
-    below = 44 + 18 * legend_rows
-    # The layout is explicit because the hosts disagree on where a reversed axis puts the other's title.
-    area = {"x": 62 / width, "y": 32 / height, "width": 1 - 80 / width, "height": 1 - (32 + below) / height}
-    name_at = {"x": (width + 44 - 5.5 * len(x)) / 2 / width, "y": 1 - (below - 21) / height}
-    chart.set_x_axis(
-        _axis(x, log_x, x_limits, x_fmt)
-        | {"name_layout": name_at, "label_position": "high" if down else "low"}
-    )
-    chart.set_y_axis(_axis(y, log_y, y_limits, y_fmt) | {"reverse": down})
-    chart.set_title({"name": title, "name_font": font(10, NAVY, bold=True)})
-    chart.set_legend({"position": "bottom", "font": font(8)} if legend else {"none": True})
-    chart.set_plotarea({"layout": area})
-    chart.set_chartarea({"border": {"color": RULE}})
-    return chart
+def _peak(series: Sequence[Series], pick: Any) -> Point:
+    value = pick(*(one.y for one in series))
+    first, *others = (fn.INDEX(one.x, fn.MATCH(value, one.y, 0)) for one in series)
+    for other in others:
+        first = fn.IFERROR(first, other)
+    return first, value
+
+
+class Chart:
+    """`points` is the hidden sheet. For the other arguments see Pane.chart."""
+
+    def __init__(self, points: Sheet, size: tuple[int, int], along: Point | None, upright: bool) -> None:
+        self.raw = points.book.raw.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
+        self._points, self._size, self._along, self._upright = points, size, along, upright
+        self._steps = 8 if size[upright] > 700 else 4
+
+    def _turned(self, position: Any, value: Any) -> Point:
+        return (value, position) if self._upright else (position, value)
+
+    def _share(self, position: Any) -> Any:
+        if self._along is None:
+            return position
+        start, end = self._along
+        return position / end if start is None else (position - start) / (end - start)
+
+    def _draw(self, series: Series, colour: str) -> None:
+        x, known = series.x, self._points.book.kept
+        if self._along:
+            key = (x.address(), self._share(x).text())
+            if key not in known:
+                known[key] = self._points.append([[self._share(at)] for at in x])
+            x = known[key]
+        look = _look(series.style, series.colour or colour)
+        self.raw.add_series(data(*self._turned(x, series.y)) | look | {"name": series.name})
+
+    def _numbers(self, start: Expr | None, end: Expr, left_of: Any) -> None:
+        """The numbers along the member: on a second axis fixed at 0 to 1, or else left of the curves."""
+        for share in (i / self._steps for i in range(self._steps + 1)):
+            words = figure(end * share if start is None else start + (end - start) * share)
+            if self._upright:
+                at = (left_of, min(max(share, 0.02), 0.98))
+                self.raw.add_series(label(self._points, at, words, "left", font(8, GREY)))
+            else:
+                number = label(self._points, (share, 0), words, "below", font(8, GREY))
+                self.raw.add_series(number | {"y2_axis": True})
+        if not self._upright:
+            unseen = {"min": 0, "max": 1, "label_position": "none", "major_tick_mark": "none"}
+            self.raw.set_y2_axis(unseen | {"line": {"none": True}})
+            self.raw.set_x2_axis(unseen)
+
+    def _mark(self, peaks: Sequence[Point], decimals: int | None) -> Expr:
+        """Label the least and the greatest value, and return the least value that the axis must show."""
+        found = self._points.append([(self._share(x), y) for x, y in peaks])
+        (_, low), (_, high) = (row.columns() for row in found)
+        # Half a label, as a share of the values' range.
+        half = 44 / (self._size[0] - 54) if self._upright else 17 / (self._size[1] - 85)
+        step = self._points.append([[(fn.MAX(high, 0) - fn.MIN(low, 0)) * round(half, 3)]])
+        dots, room = [], []
+        for row, sign in zip(found, (-1, 1), strict=True):
+            x, y = row.columns()
+            shown = fn.ROUND(y, decimals or 0).ne(0)
+            dots.append(self._turned(fn.IF(shown, x, AWAY) if self._along else x, y))
+            room.append(fn.IF(fn.AND(shown, sign * y > 0), y + sign * 1.6 * step, 0))
+            if decimals is not None:
+                at = self._turned(
+                    fn.MIN(fn.MAX(x, 0.05), 0.95) if self._along else x, fn.IF(shown, y + sign * step, 0)
+                )
+                words = fn.IF(shown, fn.FIXED(y, decimals, 1), BLANK)
+                self.raw.add_series(label(self._points, at, words, "center", font(9, INK, bold=True)))
+        if decimals is not None:
+            self.raw.add_series(data(*self._points.append(dots).columns()) | _look("dots", INK))
+        # Unseen points, which make the axis reach zero and leave room for the labels.
+        unseen = self._points.append([self._turned(found[0, 0], value) for value in room])
+        self.raw.add_series(data(*unseen.columns()) | {"line": {"none": True}})
+        return unseen[0, 0]
+
+    def plot(
+        self,
+        title: str,
+        x: str,
+        y: str,
+        series: Sequence[Series],
+        peak_fmt: str = "",
+        peaks: Sequence[Point] = (),
+        down: bool = False,
+        log_x: bool = False,
+        log_y: bool = False,
+        x_limits: Limits = (None, None),
+        y_limits: Limits = (None, None),
+        x_fmt: str = "General",
+        y_fmt: str = "General",
+    ) -> None:
+        for index, one in enumerate(series):
+            self._draw(one, SERIES_COLOURS[index % len(SERIES_COLOURS)])
+        least = None
+        if peak_fmt or self._upright:
+            lines = [one for one in series if one.style == "line"]
+            decimals = len(peak_fmt.partition(".")[2]) if peak_fmt else None
+            least = self._mark(peaks or [_peak(lines, fn.MIN), _peak(lines, fn.MAX)], decimals)
+        positions, values = _axis(x, log_x, x_limits, x_fmt), _axis(y, log_y, y_limits, y_fmt)
+        if self._along:
+            self._numbers(*self._along, least)
+            positions |= {"min": 0, "max": 1, "major_unit": 1 / self._steps, "label_position": "none"}
+        across, upwards = self._turned(positions, values)
+        if down or self._upright:
+            upwards["reverse"] = True
+            across["label_position"] = across["label_position"].replace("low", "high")
+
+        width, height = self._size
+        legend_rows = 1 + sum(48 + 5 * len(one.name) for one in series) // width if len(series) > 1 else 0
+        left, below = 62, 44 + 18 * legend_rows
+        # The layout is explicit because the hosts disagree on where a reversed axis puts the other's title.
+        area = {
+            "x": left / width,
+            "y": 32 / height,
+            "width": 1 - (left + 20) / width,
+            "height": 1 - (32 + below) / height,
+        }
+        name_at = {
+            "x": (width + left - 18 - 5.5 * len(across["name"])) / 2 / width,
+            "y": 1 - (below - 21) / height,
+        }
+        self.raw.set_x_axis(across | {"name_layout": name_at})
+        self.raw.set_y_axis(upwards)
+        self.raw.set_title({"name": title, "name_font": font(10, NAVY, bold=True)})
+        helpers = list(range(len(series), len(self.raw.series)))
+        legend = {"position": "bottom", "font": font(8), "delete_series": helpers}
+        self.raw.set_legend(legend if legend_rows else {"none": True})
+        self.raw.set_plotarea({"layout": area})
+        self.raw.set_chartarea({"border": {"color": RULE}})

@@ -99,6 +99,11 @@ class Expr:
         """Whether it works cell by cell anywhere, which a plain formula would not do."""
         return any(part.needs_array_entry() or (self._cellwise and part.is_array()) for part in self._parts)
 
+    def ranges(self) -> Iterator["Range"]:
+        """The cells that it reads."""
+        for part in self._parts:
+            yield from part.ranges()
+
     def __bool__(self) -> bool:
         raise TypeError("A Python condition would be frozen into the workbook. Use fn.IF.")
 
@@ -184,6 +189,9 @@ class Range(Expr):
 
     def __iter__(self) -> Iterator["Range"]:
         return (self[i] for i in range(self.height))
+
+    def ranges(self) -> Iterator["Range"]:
+        yield self
 
     def columns(self) -> list["Range"]:
         return [self[:, j] for j in range(self.width)]

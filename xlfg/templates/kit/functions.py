@@ -14,6 +14,9 @@ from xlfg import udfs
 from xlfg.errors import InputError
 from xlfg.templates.kit.formula import FAILURES, Expr, Value, constant, number, spread
 
+# Shows as nothing, and xlfg's functions take it for an empty cell. Calc drops a stored "" or " ".
+BLANK = "\N{NO-BREAK SPACE}"
+
 
 def _cells(*values: Value) -> Iterator[Value]:
     for value in values:
@@ -72,6 +75,10 @@ def _if(condition: Expr, yes: Expr, no: Expr) -> Value:
     return yes.value if condition.value else no.value
 
 
+def _not_available() -> Value:
+    raise InputError("A formula gives #N/A.")
+
+
 def _iferror(attempt: Expr, otherwise: Expr) -> Value:
     try:
         return attempt.value
@@ -103,7 +110,7 @@ _CELLWISE: dict[str, Callable[..., Value]] = {
     **{name: _on_numbers(function) for name, function in _NUMERIC.items()},
     "CONCATENATE": lambda *parts: "".join(map(_text, parts)),
     # For display. TEXT is left out: its format string depends on the user's language.
-    "FIXED": lambda x, digits, plain: f"{_round(number(x), digits):{'' if plain else ','}.{int(digits)}f}",
+    "FIXED": lambda x, digits, plain: f"{_round(number(x), digits):z{'' if plain else ','}.{int(digits)}f}",
     "ISNUMBER": lambda value: type(value) is float,
     "LEFT": lambda text, count: _text(text)[: int(count)],
     "NOT": lambda value: not value,
@@ -117,6 +124,7 @@ _WHOLE: dict[str, Callable[..., Value]] = {
     "MATCH": _match,
     "MAX": lambda *values: max(_numbers(*values), default=0.0),
     "MIN": lambda *values: min(_numbers(*values), default=0.0),
+    "NA": _not_available,
     "OR": lambda *values: any(_cells(*values)),
     "ROWS": _rows,
     "SMALL": _small,
@@ -164,3 +172,16 @@ class _Functions:
 
 
 fn = _Functions()
+
+
+def figure(value: Expr) -> Expr:
+    """A number as text for a label: five digits at most, and no zeros at the end of its decimals."""
+    rounded = fn.ROUND(value, fn.MAX(0, 4 - fn.INT(fn.LOG10(fn.ABS(value) + 1e-9))))
+    return Expr(
+        lambda sheet: f"CONCATENATE({rounded.text(sheet)})", lambda: f"{rounded.value:z.15g}", [rounded]
+    )
+
+
+def unless_empty(cell: Expr, content: Any = None) -> Expr:
+    """`content`, or else the cell itself. A bare reference would turn an empty cell into 0."""
+    return fn.IF(cell.eq(""), BLANK, cell if content is None else content)

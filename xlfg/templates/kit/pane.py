@@ -1,18 +1,21 @@
 """Page layout: a Pane is a strip of columns that is filled from the top down."""
 
 import textwrap
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from itertools import product
 from typing import Any
 
 from xlfg.errors import input_error
-from xlfg.templates.kit import chart
+from xlfg.language import available, speaking, tr
+from xlfg.templates.kit import words
+from xlfg.templates.kit.chart import Chart, Point, Series
 from xlfg.templates.kit.formula import Expr, Range
 from xlfg.templates.kit.functions import fn
 from xlfg.templates.kit.sheet import Sheet
 from xlfg.templates.kit.sketch import Sketch
 from xlfg.templates.kit.style import MISSING, PASSED, ROW_PIXELS, WARNED
 
-_NOTE_CHARACTER_PIXELS = 5.6
+_NOTE_CHARACTER_PIXELS = 5.8
 _NOTE_LINE_PIXELS = 16
 
 
@@ -20,11 +23,27 @@ def _each(setting: str | Sequence[str], count: int) -> Sequence[str]:
     return [setting] * count if isinstance(setting, str) else setting
 
 
+def _shown(cell: Any, style: str) -> Any:
+    """Units in headings and labels need no `tr`."""
+    if not isinstance(cell, str) or style not in ("header", "text", "unit"):
+        return cell
+    return words.unit(cell) if style == "unit" else words.with_unit(cell)
+
+
+def _warning_words() -> list[str]:
+    """Check lines are in the language of the installed xlfg, which need not be the workbook's."""
+    found = []
+    for language in available():
+        with speaking(language):
+            found.append(tr("warning"))
+    return list(dict.fromkeys(found))
+
+
 class Pane:
     """Styles are named in style.STYLES; `fmt` is an Excel number format."""
 
-    def __init__(self, sheet: Sheet, top: int, left: int, width: int) -> None:
-        self.sheet, self.left, self.width = sheet, left, width
+    def __init__(self, sheet: Sheet, points: Callable[[], Sheet], top: int, left: int, width: int) -> None:
+        self.sheet, self._points, self.left, self.width = sheet, points, left, width
         self._next = top
         self._inner: list[Pane] = []
         self.form(width - 3)
@@ -42,20 +61,24 @@ class Pane:
     def gap(self, rows: int = 1) -> None:
         self.take(rows)
 
-    def page_break(self) -> None:
-        self.sheet.breaks.append(self.take(0))
-
     def split(self, *widths: int) -> list["Pane"]:
         """Panes side by side, so many columns wide. This one goes on below the longest."""
         if sum(widths) > self.width:
             raise ValueError(f"{widths} do not fit in {self.width} columns.")
         top = self.take(0)
-        self._inner = [Pane(self.sheet, top, self.left + sum(widths[:i]), w) for i, w in enumerate(widths)]
+        self._inner = [
+            Pane(self.sheet, self._points, top, self.left + sum(widths[:i]), w) for i, w in enumerate(widths)
+        ]
         return self._inner
+
+    def halves(self) -> tuple["Pane", "Pane"]:
+        """Two panes side by side. An odd column is the gutter between them."""
+        left, _, right = self.split(self.width // 2, self.width % 2, self.width // 2)
+        return left, right
 
     def reserve(self, rows: int) -> "Pane":
         """Rows to be filled later, when the cells that they refer to exist."""
-        return Pane(self.sheet, self.take(rows), self.left, self.width)
+        return Pane(self.sheet, self._points, self.take(rows), self.left, self.width)
 
     def form(self, label: int, symbol: int = 1, value: int = 1, unit: int = 1) -> None:
         """How many columns `input` and `result` give each part (0 for none). A remark gets the rest."""
@@ -73,24 +96,28 @@ class Pane:
         if sum(spans) > self.width:
             raise ValueError(f"A row of {sum(spans)} columns does not fit in {self.width}.")
         top, column, written = self.take(), self.left, []
+        if style == "header":
+            self.sheet.keep_together(top, 2)
         for cell, kind, shape, span in zip(
             cells, _each(style, len(cells)), _each(fmt, len(cells)), spans, strict=True
         ):
-            written.append(self.sheet.put(top, column, cell, self.sheet.book.look(kind, shape), span))
+            written.append(self.sheet.put(top, column, _shown(cell, kind), kind, shape, span))
             column += span
         return written
 
     def heading(self, text: str, gap: int = 1) -> None:
         self.gap(gap)
-        self.row([text], "heading", spans=[self.width])
+        (cell,) = self.row([text], "heading", spans=[self.width])
+        self.sheet.headings.add(cell.row)
+        self.sheet.keep_together(cell.row, 3)
 
     def note(self, text: str | Expr, rows: int = 0, style: str = "note") -> None:
-        """A wrapped paragraph, as many rows high as it needs."""
+        """A wrapped paragraph, at least `rows` high."""
         paragraphs = (text.value if isinstance(text, Expr) else text).split("\n")
         fit = int(self.pixels / _NOTE_CHARACTER_PIXELS)
         lines = sum(len(textwrap.wrap(paragraph, fit)) for paragraph in paragraphs)
-        rows = rows or max(1, -(-lines * _NOTE_LINE_PIXELS // ROW_PIXELS))
-        self.sheet.put(self.take(rows), self.left, text, self.sheet.book.look(style), self.width, rows)
+        rows = max(rows, 1, -(-lines * _NOTE_LINE_PIXELS // ROW_PIXELS))
+        self.sheet.put(self.take(rows), self.left, text, style, span=self.width, rows=rows)
 
     def _line(self, parts: Sequence[Any], style: str, fmt: str) -> Range:
         styles = ("text", "symbol", style, "unit", "unit")
@@ -121,17 +148,21 @@ class Pane:
     ) -> Range:
         """A shaded cell with a defined name. `choices` is a drop-down; unless `strict`, only a hint.
 
-        Unless it is `optional`, leaving it empty turns it red and fails the sheet's check lines and verdicts.
+        Unless it is `optional`, leaving it empty turns it red, fails the check lines and blanks the results.
         """
-        value = self.sheet.book.overrides.pop(name, value)
-        cell = self._line((label, symbol, value, unit, remark), "input", fmt)
+        book = self.sheet.book
+        value = book.overrides.pop(name, value)
+        cell = self._line(
+            (label, symbol, words.word(value) if choices else value, unit, remark), "input", fmt
+        )
         if not optional:
-            self.sheet.required.append(cell)
-            rule = {"type": "blanks", "format": self.sheet.book.raw.add_format(MISSING)}
-            self.sheet.raw.conditional_format(cell.row, cell.column, cell.row, cell.column, rule)
+            if value is None:
+                raise input_error(name, "is empty, but it is required.")
+            book.required.setdefault(self.sheet.name, []).append(cell)
+            self.sheet.highlight(cell, "ISBLANK({0})", MISSING)
         if choices:
-            self.sheet.offer(cell, choices, strict)
-        return self.sheet.book.define(name, cell)
+            self.sheet.offer(cell, [*map(words.word, choices)], strict)
+        return book.define(name, cell)
 
     def result(
         self,
@@ -164,68 +195,94 @@ class Pane:
         grid = [[*row, *[None] * (width - len(row))] for row in (*rows, *[()] * spare)]
         changes = self.sheet.book.overrides.pop(name, ())
         if len(changes) > len(grid) or any(len(row) > width for row in changes):
-            raise input_error(name, f"has room for {len(grid)} rows of {width} cells.")
+            raise input_error(name, "has room for {rows} rows of {cells} cells.", rows=len(grid), cells=width)
         for row, changed in zip(grid, changes, strict=False):
             row[: len(changed)] = changed
+        for row, j in product(grid, choices or ()):
+            row[j] = words.word(row[j])
         table = self.table(len(grid), header_rows)
         columns = [
             table.column(header, [row[j] for row in grid], shape, "input")
             for j, (header, shape) in enumerate(zip(headers, _each(fmt, width), strict=True))
         ]
         for j, offered in (choices or {}).items():
-            self.sheet.offer(columns[j], offered)
+            self.sheet.offer(columns[j], [*map(words.word, offered)])
         return self.sheet.book.define(name, Range.joined(columns))
 
-    def if_filled(self, formula: Expr, otherwise: str) -> Expr:
-        """`formula`, unless a required input is empty: plain arithmetic would take that for zero."""
-        required = self.sheet.required
-        return fn.IF(fn.COUNTA(*required) < len(required), otherwise, formula) if required else formula
-
-    def check(self, name: str, formula: Expr, label: str = "Check", rows: int = 2, span: int = 1) -> Range:
+    def check(self, name: str, formula: Expr, label: str = "", rows: int = 2, span: int = 1) -> Range:
         """The check line: green for "OK", amber if it also warns, else red. The label is `span` wide."""
         if not name.endswith("check"):
             raise ValueError("A check line's name must end in 'check'.")
-        top, look = self.take(rows), self.sheet.book.look
-        self.sheet.put(top, self.left, label, look("header"), span, rows)
-        formula = self.if_filled(
-            formula, "An input is empty, so the results are not valid. Fill in the red cell."
-        )
-        cell = self.sheet.put(top, self.left + span, formula, look("check"), self.width - span, rows)
-        self.signal(cell)
-        return self.sheet.book.define(name, cell)
+        top, sheet = self.take(rows), self.sheet
+        sheet.put(top, self.left, label or tr("Check"), "tall header", span=span, rows=rows)
+        empty = tr("An input is empty, so there are no results. Fill in the red cell.")
+        formula = sheet.book.if_filled(formula, empty, sheet.name)
+        cell = sheet.put(top, self.left + span, formula, "check", span=self.width - span, rows=rows)
+        warns = ",".join(f'ISNUMBER(SEARCH("{word}",{{0}}))' for word in _warning_words())
+        sheet.highlight(cell, f'AND(LEFT({{0}},2)="OK",OR({warns}))', WARNED)
+        return sheet.book.define(name, self.signal(cell))
 
-    def signal(self, cell: Range) -> None:
-        """Colour a cell of style "check" or "verdict" by whether it starts with "OK"."""
-        at = cell.address(self.sheet.name, absolute=True)
-        passed = f'LEFT({at},2)="OK"'
-        for rule, colours in ((f'AND({passed},ISNUMBER(SEARCH("warning",{at})))', WARNED), (passed, PASSED)):
-            look = self.sheet.book.raw.add_format(colours)
-            settings = {"type": "formula", "criteria": f"={rule}", "format": look, "stop_if_true": True}
-            self.sheet.raw.conditional_format(cell.row, cell.column, cell.row, cell.column, settings)
+    def translated(self, answer: Expr) -> Expr:
+        """A word that a function gives, in the workbook's language if it is one of words.WORDS."""
+        book = self.sheet.book
+        if "glossary" not in book.kept:
+            book.kept["glossary"] = self._points().append([[key, tr(key)] for key in words.WORDS])
+        return fn.IFERROR(fn.VLOOKUP(answer, book.kept["glossary"], 2, 0), answer)
+
+    def verdict(self, formula: Expr) -> Expr:
+        """The content for a cell of style "verdict", which `signal` then colours."""
+        return self.sheet.book.if_filled(formula, tr("no input"), self.sheet.name)
+
+    def signal(self, cells: Range) -> Range:
+        """Turn cells of style "check" or "verdict" green where they start with "OK"."""
+        self.sheet.highlight(cells, 'LEFT({0},2)="OK"', PASSED)
+        return cells
 
     def table(self, rows: int, header_rows: int = 1) -> "Table":
         """Room for `rows` rows under a header, to be filled from left to right."""
-        return Table(self, self.take(header_rows + rows) + header_rows, rows, header_rows)
+        top = self.take(header_rows + rows)
+        self.sheet.keep_together(top, header_rows + rows)
+        return Table(self, top + header_rows, rows, header_rows)
+
+    def _size(self, rows: int) -> tuple[int, int]:
+        return self.pixels - 6, rows * ROW_PIXELS - 6
 
     def _place(self, drawing: Any, rows: int, description: str) -> None:
         top = self.take(rows)
         self.sheet.claim(top, self.left, rows, self.width)
-        drawing.set_size({"width": self.pixels - 6, "height": rows * ROW_PIXELS - 6})
+        drawing.set_size(dict(zip(("width", "height"), self._size(rows), strict=True)))
         placing = {"x_offset": 3, "y_offset": 4, "description": description}
         self.sheet.raw.insert_chart(top, self.left, drawing, placing)
 
     def chart(
-        self, title: str, x: str, y: str, series: Sequence[chart.Series], rows: int = 14, **settings: Any
+        self,
+        title: str,
+        x: str,
+        y: str,
+        series: Sequence[Series],
+        rows: int = 14,
+        along: Point | None = None,
+        upright: bool = False,
+        **settings: Any,
     ) -> None:
-        """An XY chart across the pane, with axis titles `x` and `y`. For `settings` see chart.plot."""
-        size = (self.pixels - 6, rows * ROW_PIXELS - 6)
-        self._place(chart.plot(self.sheet.book.raw, size, title, x, y, series, **settings), rows, title)
+        """An XY chart across the pane, with axis titles `x` and `y`.
 
-    def sketch(self, rows: int, description: str = "Sketch of the model") -> Sketch:
+        along: (start, end) of the x axis, as cells; a start of None is 0.
+        upright: x runs downwards, as depth does, and y across.
+        down: positive y is drawn downwards.
+        peak_fmt: label the least and greatest y of the full lines, in a format such as "0.0".
+        peaks: those two as (x, y), where they are known better than from the points.
+        Also log_x, log_y, x_fmt, y_fmt, and x_limits and y_limits where no input can move data beyond them.
+        """
+        chart = Chart(self._points(), self._size(rows), along, upright)
+        chart.plot(title, x, y, series, **settings)
+        self._place(chart.raw, rows, title)
+
+    def sketch(self, rows: int) -> Sketch:
         """A drawing area across the pane."""
-        sketch = Sketch(self.sheet.book.raw, self.pixels - 6, rows * ROW_PIXELS - 6)
-        self.sheet.sketches.append(sketch.draw)
-        self._place(sketch.chart, rows, description)
+        sketch = Sketch(self._points(), *self._size(rows))
+        self.sheet.book.unfinished.append(sketch.draw)
+        self._place(sketch.chart, rows, tr("Sketch of the model"))
         return sketch
 
 
@@ -241,7 +298,8 @@ class Table:
         if self._next > self._end:
             raise ValueError(f"The column '{header}' does not fit in the pane.")
         if rows := self._header_rows:
-            self._sheet.put(self._top - rows, column, header, self._sheet.book.look("header"), span, rows)
+            style = "tall header" if rows > 1 else "header"
+            self._sheet.put(self._top - rows, column, words.with_unit(header), style, span=span, rows=rows)
         return column
 
     def column(
@@ -259,7 +317,7 @@ class Table:
             return self.block([header], content, fmt, style)
         column = self._head(header, span)
         cells = [
-            self._sheet.put(self._top + i, column, cell, self._sheet.book.look(style, shape), span)
+            self._sheet.put(self._top + i, column, _shown(cell, style), style, shape, span)
             for i, (cell, shape) in enumerate(zip(content, _each(fmt, self._rows), strict=True))
         ]
         return Range(self._sheet.name, self._top, cells[0].column, [cell.grid[0] for cell in cells])

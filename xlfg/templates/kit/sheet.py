@@ -1,12 +1,14 @@
 """A worksheet that stores each formula with its value and lets no cell be written twice."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import product
 from typing import Any
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
+from xlfg.language import tr
 from xlfg.templates.kit.formula import Expr, Range, Value
+from xlfg.templates.kit.functions import fn
 from xlfg.templates.kit.style import ROW_PIXELS
 from xlfg.templates.kit.workbook import Workbook
 
@@ -25,11 +27,21 @@ class Sheet:
         self.raw.set_default_row(ROW_PIXELS * 0.75)
         for column, width in enumerate(widths):
             self.raw.set_column_pixels(column, column, width)
-        self.breaks: list[int] = []
-        self.sketches: list[Callable[[Sheet], None]] = []
-        self.required: list[Range] = []
         self.height = 0
+        self.headings: set[int] = set()
+        self._joined: set[int] = set()
         self._used: set[tuple[int, int]] = set()
+
+    def keep_together(self, row: int, height: int) -> None:
+        self._joined.update(range(row + 1, row + height))
+
+    def page_breaks(self, rows: int) -> list[int]:
+        """The first row of each further page of at most `rows` rows: at a heading, or else between blocks."""
+        breaks = [0]
+        while (last := breaks[-1] + rows) < self.height:
+            free = [row for row in range(last, last - rows * 2 // 3, -1) if row not in self._joined]
+            breaks.append(next((row for row in free if row in self.headings), free[0] if free else last))
+        return breaks[1:]
 
     def claim(self, row: int, column: int, height: int, width: int) -> None:
         cells = set(product(range(row, row + height), range(column, column + width)))
@@ -37,12 +49,23 @@ class Sheet:
             raise ValueError(f"{self.name}!{xl_rowcol_to_cell(*min(clash))} is written twice.")
         self._used |= cells
         self.height = max(self.height, row + height)
+        self.keep_together(row, height)
 
     def put(
-        self, row: int, column: int, content: Any, look: Any = None, span: int = 1, rows: int = 1
+        self,
+        row: int,
+        column: int,
+        content: Any,
+        style: str = "",
+        fmt: str = "General",
+        span: int = 1,
+        rows: int = 1,
     ) -> Range:
         """One constant or formula, in cells merged `span` wide and `rows` high."""
         self.claim(row, column, rows, span)
+        look = self.book.look(style, fmt) if style else None
+        if isinstance(content, Expr) and style not in ("input", "check", "verdict"):
+            content = self.book.if_filled(content, fn.NA())
         array = isinstance(content, Expr) and content.needs_array_entry()
         if array:
             # An array formula may not be merged, so it takes the last cell.
@@ -51,6 +74,8 @@ class Sheet:
             column += span - 1
         elif span * rows > 1:
             self.raw.merge_range(row, column, row + rows - 1, column + span - 1, "", look)
+        if style == "input":
+            self.book.inputs.add((self.name, row, column))
         if not isinstance(content, Expr):
             value = plain(content)
             self._constant(row, column, value, look)
@@ -66,6 +91,7 @@ class Sheet:
 
     def put_array(self, row: int, column: int, content: Expr, looks: Sequence[Any]) -> Range:
         """An array formula over exactly the cells of its result, with a format for each column."""
+        content = self.book.if_filled(content, fn.NA())
         grid = [[plain(cell) for cell in cells] for cells in content.value]
         if any(cell is None for cells in grid for cell in cells):
             raise ValueError(f"{content.text()} has an empty or unbounded cell, which cannot be stored.")
@@ -79,18 +105,35 @@ class Sheet:
                 self._constant(row + i, column + j, grid[i][j], looks[j])
         return Range(self.name, row, column, grid)
 
+    def append(self, rows: Sequence[Sequence[Any]]) -> Range:
+        """Unformatted rows below all that the sheet holds."""
+        top = self.height
+        grid = [
+            [self.put(top + i, j, cell).value for j, cell in enumerate(row)] for i, row in enumerate(rows)
+        ]
+        return Range(self.name, top, 0, grid)
+
     def _constant(self, row: int, column: int, value: Value, look: Any) -> None:
         write = self.raw.write_string if isinstance(value, str) else self.raw.write
         write(row, column, value, look)
 
+    def highlight(self, cells: Range, condition: str, colours: dict[str, str]) -> None:
+        """Colour the cells where `condition` holds; {0} in it stands for the cell. The first rule wins."""
+        rule = {"type": "formula", "criteria": "=" + condition.format(cells[0, 0].address(self.name))}
+        look = {"format": self.book.raw.add_format(colours), "stop_if_true": True}
+        self.raw.conditional_format(cells.address(self.name), rule | look)
+
     def offer(self, cells: Range, choices: Sequence[Any], strict: bool = True) -> None:
         """A drop-down list."""
-        self._validate(cells, validate="list", source=list(choices), show_error=strict)
+        rule = {"validate": "list", "source": list(choices), "show_error": strict}
+        self.raw.data_validation(cells.address(self.name), rule)
 
     def numbers_only(self, cells: Range) -> None:
         """For cells that plain formulas read: SUM passes over text, and comparisons rank it above numbers."""
-        self._validate(cells, validate="decimal", criteria=">", value=-1e99, error_message="Enter a number.")
-
-    def _validate(self, cells: Range, **rule: Any) -> None:
-        last = (cells.row + cells.height - 1, cells.column + cells.width - 1)
-        self.raw.data_validation(cells.row, cells.column, *last, rule)
+        rule = {
+            "validate": "decimal",
+            "criteria": ">",
+            "value": -1e99,
+            "error_message": tr("Enter a number."),
+        }
+        self.raw.data_validation(cells.address(self.name), rule)

@@ -1,20 +1,22 @@
 """Sketches, drawn as an XY chart without axes: sharp at any zoom, and live where a position is a formula.
 
 Positions are pixels from the bottom left corner, up to `width` and `height`; any may be an Expr, except in
-`arrow`, `spring`, `hatch` and `dimension` when the direction would depend on it. The points are kept on a
-hidden sheet. Pens: "member", "thin", "dashed", "load", "soil", "curve".
+the `dx` and `dy` of `arrow`, `spring` and `hatch`. The points are kept on a
+hidden sheet. What the input does not call for waits outside the picture: see `when`.
+Pens: "member", "thin", "dashed", "load", "soil", "curve".
 """
 
 import math
 from collections.abc import Iterable
 from typing import Any
 
-from xlfg.templates.kit.chart import reference
-from xlfg.templates.kit.formula import Range
+from xlfg.templates.kit.chart import AWAY, Point, data, label
+from xlfg.templates.kit.formula import Expr, Range
+from xlfg.templates.kit.functions import BLANK, figure, fn
 from xlfg.templates.kit.sheet import Sheet
 from xlfg.templates.kit.style import BLUE, EARTH, GREY, INK, NAVY, RED, font
+from xlfg.templates.kit.words import unit
 
-Point = tuple[Any, Any]
 _PENS: dict[str, dict[str, Any]] = {
     "soil": {"color": EARTH, "width": 0.75},
     "dashed": {"color": GREY, "width": 0.75, "dash_type": "dash"},
@@ -26,11 +28,19 @@ _PENS: dict[str, dict[str, Any]] = {
 
 
 class Sketch:
-    def __init__(self, workbook: Any, width: int, height: int) -> None:
-        self.width, self.height = width, height
-        self.chart = workbook.add_chart({"type": "scatter", "subtype": "straight"})
+    def __init__(self, points: Sheet, width: int, height: int) -> None:
+        self._points, self.width, self.height = points, width, height
+        self.chart = points.book.raw.add_chart({"type": "scatter", "subtype": "straight"})
         self._strokes: dict[str, list[Point]] = {pen: [] for pen in _PENS}
         self._labels: list[tuple[Point, Any, str, str]] = []
+
+    def cell(self, formula: Any) -> Range:
+        """Keep a value that many points need in a cell of its own."""
+        return self._points.append([[formula]])
+
+    def when(self, condition: Expr, x: Any) -> Range:
+        """`x` while the condition holds, and else a place outside the picture."""
+        return self.cell(fn.IF(condition, x, AWAY))
 
     def line(self, points: Iterable[Point], pen: str = "thin") -> None:
         self._strokes[pen] += [*points, (None, None)]
@@ -40,6 +50,7 @@ class Sketch:
 
     def text(self, x: Any, y: Any, words: Any, pen: str = "thin", side: str = "center") -> None:
         """`side` is center, left, right, above or below. `words` may be an Expr that gives text."""
+        words = fn.IF(x > AWAY / 2, words, BLANK) if isinstance(x, Expr) else words
         self._labels.append(((x, y), words, pen, side))
 
     def arrow(self, x: Any, y: Any, dx: float, dy: float, pen: str = "load") -> None:
@@ -81,24 +92,23 @@ class Sketch:
         angles = [math.pi * i / 8 for i in range(17)]
         self.line([(x + radius * math.cos(a), y + radius * math.sin(a)) for a in angles], pen)
 
-    def dimension(self, x0: float, y0: float, x1: float, y1: float, words: Any, side: str = "above") -> None:
+    def dimension(self, x0: Any, y0: Any, x1: Any, y1: Any, words: Any, side: str = "above") -> None:
         """A dimension line with a tick at each end."""
         self.line([(x0, y0), (x1, y1)])
         for x, y in ((x0, y0), (x1, y1)):
             self.line([(x - 3, y - 3), (x + 3, y + 3)])
         self.text((x0 + x1) / 2, (y0 + y1) / 2, words, side=side)
 
-    def draw(self, sheet: Sheet) -> None:
-        """Write the points below whatever `sheet` holds, and point the chart at them."""
+    def draw(self) -> None:
+        """Write the points on the hidden sheet, and point the chart at them."""
         for pen, points in self._strokes.items():
             if points:
-                self.chart.add_series({**_store(sheet, points), "line": _PENS[pen]})
+                rounded = [
+                    [round(at, 2) if isinstance(at, float) else at for at in point] for point in points
+                ]
+                self.chart.add_series(data(*self._points.append(rounded).columns()) | {"line": _PENS[pen]})
         for point, words, pen, side in self._labels:
-            # A series' name is the one kind of label that both hosts read from a cell.
-            name = reference(sheet.put(sheet.height, 0, words))
-            label = {"series_name": True, "position": side, "font": font(9, _PENS[pen]["color"])}
-            series = {"name": name, "line": {"none": True}, "data_labels": label}
-            self.chart.add_series({**_store(sheet, [point]), **series})
+            self.chart.add_series(label(self._points, point, words, side, font(9, _PENS[pen]["color"])))
         hidden = {"visible": False, "major_gridlines": {"visible": False}, "min": 0}
         self.chart.set_x_axis({**hidden, "max": self.width})
         self.chart.set_y_axis({**hidden, "max": self.height})
@@ -108,14 +118,7 @@ class Sketch:
         self.chart.set_chartarea({"border": {"none": True}})
 
 
-def _store(sheet: Sheet, points: list[Point]) -> dict[str, str]:
-    top = sheet.height
-    grid = [
-        [
-            sheet.put(top + i, j, round(at, 2) if isinstance(at, float) else at).value
-            for j, at in enumerate(point)
-        ]
-        for i, point in enumerate(points)
-    ]
-    x, y = Range(sheet.name, top, 0, grid).columns()
-    return {"categories": reference(x), "values": reference(y)}
+def measure(symbol: str, value: Expr, units: str = "m") -> Expr:
+    """A label such as "L = 4.5 m". Its spaces do not break, or Calc would wrap it."""
+    before = f"{symbol}{BLANK}={BLANK}" if symbol else ""
+    return fn.CONCATENATE(before, figure(value), BLANK + unit(units))

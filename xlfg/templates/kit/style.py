@@ -4,15 +4,19 @@ from typing import Any
 
 FONT = "Calibri"
 ROW_PIXELS = 19
+# Two halves with a gutter between them.
+WIDTHS = (*(82,) * 6, 16, *(82,) * 6)
 NAVY, BLUE, RED, GREEN, AMBER, VIOLET = "#1F3864", "#1F5FA8", "#C0392B", "#2E7D32", "#C77700", "#6A4C93"
 INK, GREY, RULE, EARTH = "#222222", "#666666", "#D0D5DD", "#8D6E4A"
 SERIES_COLOURS = (BLUE, RED, GREEN, AMBER, VIOLET, GREY)
 
 _BASE = {"font_name": FONT, "font_size": 10, "valign": "vcenter"}
-_RULED = {**_BASE, "bottom": 1, "bottom_color": "#E4E7EC"}
-_BOXED = {**_BASE, "border": 1, "border_color": RULE}
+# Text shrinks to fit its cell, since its length depends on the language.
+_RULED = {**_BASE, "shrink": True, "bottom": 1, "bottom_color": "#E4E7EC"}
+_BOXED = {**_BASE, "shrink": True, "border": 1, "border_color": RULE}
+_WRAPPED = {"shrink": False, "text_wrap": True}
 STYLES: dict[str, dict[str, Any]] = {
-    "title": {**_BASE, "font_size": 16, "bold": True, "font_color": NAVY},
+    "title": {**_BASE, "font_size": 16, "bold": True, "shrink": True, "font_color": NAVY},
     "heading": {
         **_BASE,
         "font_size": 11,
@@ -22,7 +26,9 @@ STYLES: dict[str, dict[str, Any]] = {
         "bottom_color": NAVY,
     },
     "note": {**_BASE, "font_size": 9, "font_color": "#444444", "text_wrap": True, "valign": "top"},
-    "header": {**_BOXED, "bold": True, "bg_color": "#E8EDF5", "align": "center", "text_wrap": True},
+    "header": {**_BOXED, "bold": True, "bg_color": "#E8EDF5", "align": "center"},
+    "caption": {**_BOXED, "font_size": 8, "font_color": GREY, "bg_color": "#E8EDF5", "align": "left"},
+    "repeated": {**_BOXED, "align": "left"},
     "text": {**_RULED, "align": "left"},
     "symbol": {**_RULED, "italic": True, "align": "center"},
     "unit": {**_RULED, "font_color": GREY, "align": "left", "indent": 1},
@@ -31,13 +37,16 @@ STYLES: dict[str, dict[str, Any]] = {
     "key": {**_RULED, "align": "right", "bold": True},
     "printed": {**_RULED, "align": "right", "font_color": GREY, "bg_color": "#F5F6F8"},
     # Red unless a conditional format finds "OK", so that an error value is red too.
-    "check": {**_BOXED, "font_size": 9, "text_wrap": True, "indent": 1, "align": "left"}
+    "check": {**_BOXED, **_WRAPPED, "font_size": 9, "indent": 1, "align": "left"}
     | {"bg_color": "#FDE3E0", "font_color": "#9C1C10"},
 }
 STYLES["verdict"] = STYLES["check"] | {"font_size": 10, "bold": True, "align": "center", "indent": 0}
+STYLES["verdict"] |= {"shrink": True, "text_wrap": False}
+STYLES["tall header"] = STYLES["header"] | _WRAPPED
 STYLES["aside"] = STYLES["note"] | {"align": "left", "indent": 1}
 STYLES["words"] = STYLES["input"] | {"align": "left"}
 PASSED = {"bg_color": "#E3F3E4", "font_color": "#1B5E20"}
+FAINT = {"font_color": "#C8CCD4"}
 MISSING = {"bg_color": "#F4A6A0"}
 WARNED = {"bg_color": "#FFEBCC", "font_color": "#7A4A00"}
 

@@ -2,13 +2,14 @@
 
 import io
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from datetime import datetime
 from typing import Any
 
 import xlsxwriter
 
-from xlfg.templates.kit.formula import Range
+from xlfg.templates.kit.formula import Expr, Range
+from xlfg.templates.kit.functions import fn
 from xlfg.templates.kit.style import STYLES
 
 _NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
@@ -25,6 +26,10 @@ class Workbook:
         self.raw.set_properties({"title": title, "author": "xlfg", "created": datetime(2026, 1, 1)})
         self.raw.set_size(1900, 1300)
         self.overrides = dict(overrides)
+        self.inputs: set[tuple[str, int, int]] = set()  # sheet, row and column of each shaded cell
+        self.required: dict[str, list[Range]] = {}  # by sheet, the inputs that may not be empty
+        self.kept: dict[object, Range] = {}  # tables on the hidden sheet that serve more than once
+        self.unfinished: list[Callable[[], None]] = []  # to be called on closing
         self._names: set[str] = set()
         self._looks: dict[tuple[str, str], Any] = {}
 
@@ -33,6 +38,21 @@ class Workbook:
         if (style, fmt) not in self._looks:
             self._looks[style, fmt] = self.raw.add_format({**STYLES[style], "num_format": fmt})
         return self._looks[style, fmt]
+
+    def filled(self, sheet: str) -> Expr:
+        """The defined name that is 0 while a required input of that sheet is empty, and else 1."""
+        number = list(self.required).index(sheet) + 1
+        return Expr(lambda _: "inputs_filled" + (f"_{number}" if number > 1 else ""), lambda: 1.0)
+
+    def if_filled(self, formula: Expr, otherwise: Any, sheet: str = "") -> Expr:
+        """`formula`, unless a required input is empty on `sheet` or on one whose inputs the formula reads.
+
+        Plain arithmetic would take the empty cell for zero.
+        """
+        corners = ((cells.sheet, cells.row, cells.column + cells.width - 1) for cells in formula.ranges())
+        sheets = {sheet, *(corner[0] for corner in corners if corner in self.inputs)}
+        flags = [self.filled(name) for name in self.required if name in sheets]
+        return fn.IF(fn.AND(*flags) if flags[1:] else flags[0], formula, otherwise) if flags else formula
 
     def define(self, name: str, cells: Range) -> Range:
         """Give `cells` a defined name, which formulas written from now on will use."""

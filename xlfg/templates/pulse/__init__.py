@@ -1,36 +1,35 @@
 """pulse.xlsx: the published example of the impulse method, and one mass under any force record."""
 
-from xlfg.templates.blocks.member import WIDTHS
+from xlfg.language import tr, translatable
 from xlfg.templates.kit import Book, Template
 from xlfg.templates.pulse import example, oscillator
 
-TITLE = "Beam under a short pulse: the impulse method and the exact answer"
-SOURCE = (
+TITLE = translatable("Beam under a short pulse: the impulse method and the exact answer")
+SOURCE = translatable(
     "Example from a Ukrainian paper on an improved impulse method for single-mass systems under impact and "
     "blast. Wall loads from M. Swisdak, Simplified Kingery Airblast Calculations, 1994. Units: kN, m, t, s."
 )
-OSCILLATOR_NOTE = (
+OSCILLATOR_NOTE = translatable(
     "Solved in closed form from event to event, so there is no time step to choose. As filled in, this is "
     "the example's beam (0.78 of its mass, its stiffness at mid-span) with an assumed Ru and damping."
 )
 
 
 def build(book: Book) -> None:
-    first = book.sheet("Example", TITLE, SOURCE, WIDTHS, one_page=True)
-    second = book.sheet("Oscillator", "One mass under any force", OSCILLATOR_NOTE, WIDTHS, one_page=True)
-    note = "The points that the charts draw. There is nothing to enter here."
-    curves = book.sheet("Curves", "Points of the charts", note, (84,) * 11, one_page=True)
-    factors, _, history, _, diagram = curves.split(3, 1, 3, 1, 3)
+    first = book.sheet(tr("Example"), tr(TITLE), tr(SOURCE))
+    second = book.sheet(tr("Oscillator"), tr("One mass under any force"), tr(OSCILLATOR_NOTE))
+    workings = book.workings(12)
+    factors, _, history, _, diagram = workings.split(3, 1, 4, 1, 3)
     beam = {"model": "pulse", **example.draw(first, factors)}
     mass = {"model": "sdof", "points": 101, **oscillator.draw(second, history, diagram)}
     book.cases(
         [
-            {"case": "sheet Example", **beam},
-            {"case": "mass halved, as printed", **beam, "options": "mass_factor=0.5"},
-            {"case": "fixed ends", **beam, "left_end": "fixed", "right_end": "fixed"},
-            {"case": "sheet Oscillator", **mass},
-            {"case": "stays elastic", **mass, "Ru": None},
-            {"case": "push, then suction", **mass, "pulse": "0 900 | 0.04 0 | 0.07 -300 | 0.15 0"},
+            {"case": tr("sheet Example"), **beam},
+            {"case": tr("mass halved, as printed"), **beam, "options": "mass_factor=0.5"},
+            {"case": tr("fixed ends"), **beam, "left_end": "fixed", "right_end": "fixed"},
+            {"case": tr("sheet Oscillator"), **mass},
+            {"case": tr("stays elastic"), **mass, "Ru": None},
+            {"case": tr("push, then suction"), **mass, "pulse": "0 900 | 0.04 0 | 0.07 -300 | 0.15 0"},
         ]
     )
 
