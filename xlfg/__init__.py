@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from xlfg.errors import InputError
-from xlfg.members.items import Force, Hinge, Load, Moment, RotSpring, Spring, Support
+from xlfg.members.items import Force, Hinge, Load, Moment, Overturning, RotSpring, Spring, Support
 
 if TYPE_CHECKING:
     from xlfg import beam, cable, plate, pulse, soil  # noqa: F401
@@ -24,6 +24,7 @@ __all__ = [
     "Load",
     "Moment",
     "Oscillator",
+    "Overturning",
     "Plate",
     "PlateSolution",
     "PulsedMember",

@@ -23,7 +23,8 @@ INTEGRATE = chebyshev.chebvander(_nodes, ORDER) @ TO_INTEGRAL_SERIES
 
 _lobatto = chebyshev.chebpts2(ORDER + 1)
 _AT_LOBATTO = chebyshev.chebvander(_lobatto, ORDER)
-_FROM_LOBATTO = np.linalg.inv(_AT_LOBATTO)
+# Points on 0..1 that include both ends, and what turns values there into a series.
+LOBATTO, FROM_LOBATTO = (_lobatto + 1) / 2, np.linalg.inv(_AT_LOBATTO)
 _INWARDS = np.array([1.0, *[0.0] * (ORDER - 1), -1.0])
 
 # A sum this much smaller than its terms is round-off. Showing it as zero makes supports read 0, not 1E-19.
@@ -132,10 +133,10 @@ def fit(function: Callable[[Array, Array], Array], edges: Array, tolerance: floa
     narrowest = 1e-14 * np.abs(edges).max()
     while True:
         width = np.diff(edges)
-        x = edges[:-1, None] + width[:, None] * (_lobatto + 1) / 2
+        x = edges[:-1, None] + width[:, None] * LOBATTO
         x[:, -1] = edges[1:]
         values = function(x.ravel(), np.tile(_INWARDS, len(x))).reshape(x.shape)
-        series = values @ _FROM_LOBATTO.T
+        series = values @ FROM_LOBATTO.T
         rough = np.abs(series[:, -3:]).max(axis=1) > tolerance * np.abs(values).max()
         rough &= width > narrowest
         if len(x) >= limit or not rough.any():

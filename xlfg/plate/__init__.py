@@ -12,10 +12,10 @@ __all__ = ["Plate", "PlateSolution"]
 
 @dataclass(frozen=True)
 class Plate(PlateModel):
-    """A thin ring plate, or a solid one if `r_inner` is 0, under load that is the same all round.
+    """A thin ring plate, or a solid one if `r_inner` is 0.
 
     `h`, `E`, `k` and `q` are laws: a number, formula text, rows of radius and value, or a function of r.
-    With `tension=False` the soil cannot pull.
+    Only an `Overturning` item varies round the plate. With `tension=False` the soil cannot pull.
 
     >>> plate = Plate(4.5, 6, h=0.12, E=1.5e7, nu=1 / 6, k="5000*1.6^t", q=70, outer_edge="pinned")
     >>> round(plate.solve().Mt(4.5), 4)

@@ -2,18 +2,23 @@
 
 w' = r psi                                   psi' = -((1 + nu) psi + Mr/D)/r
 Qr' = k w - q - Qr/r                         Mr' = Qr - ((1 - nu) Mr + D (1 - nu^2) psi)/r
+
+They are Kirchhoff's, for a load that is the same all round. `tilting` has those for an overturning moment.
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 import numpy as np
 
 from xlfg.errors import InputError, input_error
+from xlfg.language import tr
 from xlfg.laws.law import Law, make_law
 from xlfg.members.ends import end_condition
+from xlfg.members.items import Force, Item, Overturning
 from xlfg.members.member import Member
 from xlfg.members.sizes import first_edges, natural_sizes
 from xlfg.members.stations import Station, gather_stations, joint_equations, patch_loads
@@ -46,6 +51,11 @@ def _refuse_pole(law: Law, outer: float) -> None:
         )
 
 
+def _all_round(items: Sequence[Item]) -> list[Item]:
+    """An overturning moment adds nothing to the mean load. It only keeps its place among the stations."""
+    return [Force(item.position, 0.0) if isinstance(item, Overturning) else item for item in items]
+
+
 @dataclass
 class Equations(Member):
     """A checked plate, with its laws ready to evaluate and its items gathered into stations."""
@@ -61,26 +71,35 @@ class Equations(Member):
     solid: bool
     N: float = 0.0
 
+    # The shear falls off as r to the minus this power where nothing acts.
+    spread: ClassVar[int] = 1
+
     @classmethod
     def of(cls, plate: PlateModel) -> Self:
         inner, outer = not_negative(plate.r_inner, "r_inner"), positive(plate.r_outer, "r_outer")
         if inner >= outer * (1 - 1e-9):
-            raise input_error("r_inner", f"is {inner:.15g}, but must be less than r_outer, {outer:.15g}.")
+            raise input_error(
+                "r_inner",
+                "is {inner:.15g}, but must be less than r_outer, {outer:.15g}.",
+                inner=inner,
+                outer=outer,
+            )
         if 0 < inner < SMALLEST_HOLE * outer:
             raise input_error(
-                "r_inner", f"is less than {SMALLEST_HOLE:g} of r_outer. Enter 0 for a solid plate."
+                "r_inner",
+                "is less than {share:g} of r_outer. Enter 0 for a solid plate.",
+                share=SMALLEST_HOLE,
             )
         nu = finite(plate.nu, "nu")
         if not -1 < nu <= 0.5:
-            raise input_error("nu", f"is {nu:g}, but Poisson's ratio must be above -1 and at most 0.5.")
+            raise input_error("nu", "is {nu:g}, but Poisson's ratio must be above -1 and at most 0.5.", nu=nu)
         span = Span(inner, outer, "r")
         h, E = make_law(plate.h, "h", span, "positive"), make_law(plate.E, "E", span, "positive")
         k, q = make_law(plate.k, "k", span, "not negative"), make_law(plate.q, "q", span)
         inner_edge = end_condition(plate.inner_edge, "inner_edge") if inner else "free"
-        stations = gather_stations(
-            plate.items, span, inner_edge, end_condition(plate.outer_edge, "outer_edge")
-        )
-        equations = cls(span, h, E, nu, k, q, patch_loads(plate.items, span), stations, not inner)
+        items = _all_round(plate.items)
+        stations = gather_stations(items, span, inner_edge, end_condition(plate.outer_edge, "outer_edge"))
+        equations = cls(span, h, E, nu, k, q, patch_loads(items, span), stations, not inner)
         if not inner:
             for law in (h, E):
                 if not law.ends[0] > 0:
@@ -131,12 +150,12 @@ class Equations(Member):
 
     def terms(self, x: Array) -> Terms:
         r, nu, D = x + self.k.origin if self.k.origin else x, self.nu, self.stiffness(x)
-        inverse = -1 / r
+        inverse, spread = -1 / r, self.spread
         return (
             {PSI: r},
-            {PSI: (1 + nu) * inverse, MR: inverse / D},
-            {QR: 1.0, MR: (1 - nu) * inverse, PSI: (1 - nu**2) * D * inverse},
-            {W: self.k(x), LOAD: -self.load(x), QR: inverse},
+            {PSI: (spread + nu) * inverse, MR: inverse / D},
+            {QR: 1.0, MR: (1 - nu) * inverse, PSI: (1 - nu) * (spread + nu) * D * inverse},
+            {W: self.k(x), LOAD: -self.load(x), QR: inverse if spread == 1 else spread * inverse},
         )
 
     def rings(self) -> list[Station]:
@@ -163,6 +182,13 @@ class Equations(Member):
             edges += [(left + origin) * ratio ** (part / parts) - origin for part in range(1, parts)]
         return np.array([*edges, self.span.end])
 
+    def _turning(self, joints: Array, rings: list[Station]) -> None:
+        """Rewrite for psi the `joints` that were written for the slope."""
+        # Only a rotspring tells phi from phi/r.
+        for index, s in enumerate(rings):
+            if s.rotspring:
+                joints[index, :, PSI:8:4] *= s.position + self.k.origin
+
     def problem(self) -> Problem:
         D = positive(self.E.peak * self.h.peak**3 / (12 * (1 - self.nu**2)), "E times h cubed")
         length = min(self.span.length, (D / self.k.peak) ** 0.25) if self.k.peak else self.span.length
@@ -173,14 +199,11 @@ class Equations(Member):
             )
         positions = [s.position for s in rings]
         joints = joint_equations(rings)
-        # Only a rotspring tells phi from phi/r.
-        for index, s in enumerate(rings):
-            if s.rotspring:
-                joints[index, :, PSI:8:4] *= s.position + origin
+        self._turning(joints, rings)
         if self.solid:
             # The curvature at the centre is the same in every direction.
             centre = self.stiffness(positions[0], 1.0)
-            joints[0, 3, 4 + PSI], joints[0, 3, 4 + MR] = (1 + self.nu) * centre, 1.0
+            joints[0, 3, 4 + PSI], joints[0, 3, 4 + MR] = (self.spread + self.nu) * centre, 1.0
 
         # Under a load such as r^-0.5 the shear dies out slowly towards the centre, and must be watched there.
         peaked = self.solid and not (self.point_loaded or math.isfinite(self.q.ends[0] + self.k.ends[0]))
@@ -196,7 +219,7 @@ class Equations(Member):
             edges=self._edges(positions[0]),
             terms=self.terms,
             sweep=(W, QR, PSI, MR),
-            coupled=2,
+            coupled=2 if self.spread == 1 else 3,
             positions=positions,
             joints=joints,
             units=(1.0, 1 / (length * (self.span.end + origin)), D / length**2, D / length**3),
@@ -217,5 +240,5 @@ class Equations(Member):
     def refuse_mechanism(self) -> None:
         if self.is_mechanism():
             raise InputError(
-                "The plate is a mechanism: nothing holds it up. Add a support, a spring or soil."
+                tr("The plate is a mechanism: nothing holds it up. Add a support, a spring or soil.")
             )

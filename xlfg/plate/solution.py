@@ -2,27 +2,53 @@
 
 import math
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from xlfg.errors import input_error, quoted
+from xlfg.language import tr, translatable
 from xlfg.members.contact import Zones
 from xlfg.members.reactions import Check, Reaction, point_reactions
 from xlfg.members.response import Quantity
 from xlfg.members.soil_response import SoilResponse, winkler
 from xlfg.members.tips import Solved
+from xlfg.numerics.numbers import Array, finite
 from xlfg.numerics.panels import quadrature
 from xlfg.plate.equations import MR, PSI, QR, Equations, W
+from xlfg.plate.harmonics import RingRange, pressed, ring_range
 
-_AT_A_POINT = (
+_AT_A_POINT = translatable(
     "a concentrated force acts there. Ask at another radius, or spread the force over its real area "
     "with a load item."
 )
 
 
+class Base(NamedTuple):
+    """`settlement` is the mean over the area, and `tilt` the slope across the outer diameter.
+
+    `contact` is the share of the area that presses on soil. `rotational_stiffness` is the overturning moment
+    over the tilt, or None if either is zero.
+    """
+
+    settlement: float
+    tilt: float
+    p_max: float
+    p_min: float
+    contact: float
+    rotational_stiffness: float | None
+
+
 class PlateSolution(SoilResponse):
-    """Each quantity takes a radius or an array of them. At a jump it gives the value just outside."""
+    """Each quantity takes a radius or an array of them, and the ray's angle `theta` in degrees, by default 0.
+
+    At a jump it gives the value just outside. Only an `overturned` plate, which has an `Overturning` item,
+    differs from ray to ray.
+    """
+
+    overturned = False
+    _moment = 0.0
 
     def __init__(self, plate: Equations, solved: Solved, contact: Zones | None = None) -> None:
         def hoop(r: Any, u: Any, side: Any) -> Any:
@@ -37,34 +63,87 @@ class PlateSolution(SoilResponse):
             "p": winkler(plate, contact),
         }
         super().__init__(plate, solved, quantities, contact)
-        self._plate = plate
-        if plate.point_loaded and (shear := float(np.sign(solved.states.at(0.0)[QR]))):
+        self._plate, self._lets_go = plate, contact is not None
+        self._mark_centre()
+
+    def _mark_centre(self) -> None:
+        if self._plate.point_loaded and (shear := float(np.sign(self._sample(np.zeros(1), 1.0, "Qr")[0][0]))):
             signs = {"Mr": -shear, "Mt": -shear, "Qr": shear}
-            self._unbounded.update({name: (0.0, sign, _AT_A_POINT) for name, sign in signs.items()})
+            self._unbounded.update({name: (0.0, sign, tr(_AT_A_POINT)) for name, sign in signs.items()})
 
-    def w(self, r: ArrayLike) -> Any:
+    def w(self, r: ArrayLike, theta: float | None = None) -> Any:
         """Deflection, positive downwards."""
-        return self.value("w", r)
+        return self.along(theta).value("w", r)
 
-    def phi(self, r: ArrayLike) -> Any:
+    def phi(self, r: ArrayLike, theta: float | None = None) -> Any:
         """Slope dw/dr."""
-        return self.value("phi", r)
+        return self.along(theta).value("phi", r)
 
-    def Mr(self, r: ArrayLike) -> Any:
+    def Mr(self, r: ArrayLike, theta: float | None = None) -> Any:
         """Radial bending moment per length, sagging positive."""
-        return self.value("Mr", r)
+        return self.along(theta).value("Mr", r)
 
-    def Mt(self, r: ArrayLike) -> Any:
+    def Mt(self, r: ArrayLike, theta: float | None = None) -> Any:
         """Circumferential bending moment per length, sagging positive."""
-        return self.value("Mt", r)
+        return self.along(theta).value("Mt", r)
 
-    def Qr(self, r: ArrayLike) -> Any:
+    def Qr(self, r: ArrayLike, theta: float | None = None) -> Any:
         """Radial shear force per length."""
-        return self.value("Qr", r)
+        return self.along(theta).value("Qr", r)
 
-    def p(self, r: ArrayLike) -> Any:
+    def p(self, r: ArrayLike, theta: float | None = None) -> Any:
         """Soil pressure k w."""
-        return self.value("p", r)
+        return self.along(theta).value("p", r)
+
+    def Mrt(self, r: ArrayLike, theta: float | None = None) -> Any:
+        """Twisting moment per length, D (1 - nu) n (phi/r - w/r^2) sin(n theta) for each harmonic."""
+        return 0.0 * abs(self.w(r, theta))
+
+    def along(self, theta: float | None) -> Self:
+        """The same solution, whose values, tables and reactions are those on the ray at `theta` degrees."""
+        if theta is not None:
+            finite(theta, "theta")
+        return self
+
+    def amplitudes(self, name: str, r: Array, side: Any = 1.0) -> Array:
+        """`[n, radius]`: the factors of cos(n theta) in a quantity, or of sin(n theta) in Mrt.
+
+        Those of p are of k w, even where the plate has lifted. The radii are not checked.
+        """
+        return np.array([0.0 * r] if name == "Mrt" else self._sample(r, side, name))
+
+    def round_the_ring(self, name: str, r: ArrayLike, side: Any = 1.0) -> RingRange:
+        """The extremes of a quantity round the circle at each radius, outside (1) or inside (-1) a jump."""
+        if name not in (*self._quantities, "Mrt"):
+            known = ", ".join((*self._quantities, "Mrt"))
+            raise input_error(
+                "quantity", "{name} is not known. Use one of: {known}.", name=quoted(name), known=known
+            )
+        radii = self._positions(r, "r")
+        side = np.where(radii == self.span.start, 1.0, np.where(radii == self.span.end, -1.0, side))
+        with np.errstate(all="ignore"):
+            found = ring_range(self.amplitudes(name, radii, side), sine=name == "Mrt")
+        for values in (found.min, found.max):
+            if name == "p" and self._lets_go:
+                values.clip(0.0, out=values)
+            if name in self._unbounded:
+                there = radii == self._unbounded[name][0]
+                values[there] = np.copysign(np.inf, values[there])
+        return found
+
+    def base(self) -> Base:
+        """How the plate as a whole sits on the soil."""
+        span, (area, w, k, _) = self.span, self._under_the_base()
+        outer = self.amplitudes("w", np.array([span.end]), -1.0)
+        tilt, p = float(outer[1::2].sum() / span.end), self.extreme("p")
+        contact = np.sum(area * (k > 0) * pressed(w)[0]) / area.sum()
+        stiffness = self._moment / tilt if self._moment and tilt else None
+        return Base(float(area @ w[0] / area.sum()), tilt, p.max, p.min, float(contact), stiffness)
+
+    def extreme(self, name: str) -> Any:
+        """The entry of `extremes` for one quantity."""
+        with np.errstate(all="ignore"):
+            return self._extreme(name)
 
     def reactions(self) -> list[Reaction]:
         """Supports and springs in order, then the soil. Forces are totals; moments are per length."""
@@ -77,33 +156,69 @@ class PlateSolution(SoilResponse):
 
     def check(self) -> Check:
         """Balance the load against soil and supports, and say where thin-plate theory is in doubt."""
-        plate = self._plate
         _, load, soil = self._distributed()
-        applied = [2 * math.pi * s.position * s.force for s in plate.rings()]
+        bent = np.ptp(self._states(quadrature(self._states.edges)[0])[W])
+        return self._check(self._force_residual(load, soil), *self._doubts(bent), forces=sum(self._forces()))
+
+    def _under_the_base(self) -> tuple[Array, Array, Array, Array]:
+        """For thin rings that cover the plate: the area, the amplitudes of w, k, and the radius."""
+        # The edges of the contact are kinks in what is summed.
+        zeros = [self.along(theta).zeros() for theta in (0.0, 180.0)]
+        edges = np.concatenate([self._states.edges + self._origin, *zeros])
+        r, weights = quadrature(np.array(self.span.edges((), edges.tolist())))
+        with np.errstate(all="ignore"):
+            return 2 * np.pi * r * weights, self.amplitudes("w", r, 0.0), self._plate.k(r) + 0 * r, r
+
+    def zeros(self) -> Array:
+        """The radii on this ray at which w is zero."""
+        return self._states.roots(W) + self._origin
+
+    def _forces(self) -> list[float]:
+        return [2 * math.pi * s.position * s.force for s in self._plate.rings()]
+
+    def _force_residual(self, load: Array, soil: Array) -> float:
+        plate = self._plate
         upwards = np.concatenate(
-            [soil, -load, [r.force for r in self._ring_reactions()], np.negative(applied)]
+            [soil, -load, [r.force for r in self._ring_reactions()], np.negative(self._forces())]
         )
         size = np.abs(upwards).sum() + self._cancelled_load() + sum(abs(s.moment) for s in plate.stations)
-        with np.errstate(all="ignore"):
-            x, _ = quadrature(self._states.edges)
-            r = x + self._origin
-            h, D, k = plate.h(r, 0.0), plate.stiffness(r, 0.0), plate.k(r, 0.0)
         if plate.is_unloaded():
             settled = max(abs(s.settlement or 0.0) for s in plate.stations)
             size += plate.softest(self.span.length) * settled * 2 * math.pi * self.span.end
-        warnings = []
-        across, name = (2 * self.span.end, "diameter") if plate.solid else (self.span.length, "width")
-        if np.max(h) > across / 4 or np.any(k * h**4 > D):
-            limit = f"a quarter of its {name}" if np.max(h) > across / 4 else "the length (D/k)^0.25"
-            warnings.append(f"plate too thick for thin-plate theory (h is more than {limit})")
-        if np.ptp(self._states(x)[W]) > np.max(h) / 2:
-            warnings.append("it bends by more than h/2, so membrane forces, which are left out, may matter")
-        return self._check(float(abs(upwards.sum()) / (size or 1.0)), *warnings)
+        size += abs(self._moment) / self.span.end
+        return float(abs(upwards.sum()) / (size or 1.0))
+
+    def _doubts(self, bent: float) -> list[str]:
+        """Warnings about thin-plate theory, for a plate that bends by `bent`."""
+        plate, warnings = self._plate, []
+        with np.errstate(all="ignore"):
+            r = quadrature(self._states.edges)[0] + self._origin
+            h, D, k = plate.h(r, 0.0), plate.stiffness(r, 0.0), plate.k(r, 0.0)
+        if plate.solid and np.max(h) > self.span.end / 2:
+            warnings.append(
+                tr("plate too thick for thin-plate theory (h is more than a quarter of its diameter)")
+            )
+        elif not plate.solid and np.max(h) > self.span.length / 4:
+            warnings.append(
+                tr("plate too thick for thin-plate theory (h is more than a quarter of its width)")
+            )
+        elif np.any(k * h**4 > D):
+            warnings.append(
+                tr("plate too thick for thin-plate theory (h is more than the length (D/k)^0.25)")
+            )
+        if bent > np.max(h) / 2:
+            warnings.append(
+                tr("it bends by more than h/2, so membrane forces, which are left out, may matter")
+            )
+        return warnings
 
     def _ring_reactions(self) -> list[Reaction]:
         # The second state is phi/r, so a rotspring acts on it r times as stiffly.
         rings = [replace(s, rotspring=s.rotspring * s.position) for s in self._plate.rings()]
+        return self._totals(point_reactions(rings, self._states, self._origin))
+
+    def _totals(self, per_length: list[Reaction]) -> list[Reaction]:
         return [
             Reaction(kind, self.span.inside(r, "r"), 2 * math.pi * r * force, moment)
-            for kind, r, force, moment, _ in point_reactions(rings, self._states, self._origin)
+            for kind, r, force, moment, _ in per_length
         ]

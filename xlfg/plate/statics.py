@@ -1,29 +1,77 @@
 """From a plate to its static solution."""
 
+from dataclasses import replace
+
 import numpy as np
 
+from xlfg.errors import input_error
+from xlfg.language import tr
 from xlfg.members import contact, tips
+from xlfg.members.items import Overturning
 from xlfg.members.member import by_series
 from xlfg.members.sizes import first_edges
 from xlfg.numerics.panels import quadrature
 from xlfg.plate.equations import Equations
+from xlfg.plate.harmonics import Harmonics
+from xlfg.plate.lift_off import partial_contact
 from xlfg.plate.model import PlateModel
+from xlfg.plate.overturned import OverturnedSolution, State
 from xlfg.plate.series import solve_series
 from xlfg.plate.solution import PlateSolution
+from xlfg.plate.tilting import Tilting
 
 
-def _refuse_lifting(plate: Equations) -> None:
-    r, weights = quadrature(first_edges(plate.span, plate.stations, plate.laws))
+def _refuse_lifting(plate: Equations, moment: float = 0.0) -> None:
+    """`moment` is the overturning moment, if only the soil can resist it."""
+    if plate.is_held():
+        return
+    edges = first_edges(plate.span, plate.stations, plate.laws)
+    r, weights = quadrature(edges)
     forces = np.append(weights * r * plate.load(r), [s.position * s.force for s in plate.rings()])
-    if not plate.is_held() and forces.sum() <= 1e-10 * np.abs(forces).sum():
-        raise contact.unbalanced("the total load does not press the plate down.")
+    if forces.sum() <= 1e-10 * np.abs(forces).sum():
+        raise contact.unbalanced(tr("the total load does not press the plate down."))
+    reach = edges[edges.searchsorted(r[plate.k(r) + 0 * r > 0].max())]
+    if abs(moment) >= (limit := 2 * np.pi * forces.sum() * reach) * (1 - 1e-10):
+        raise contact.unbalanced(
+            tr(
+                "the plate overturns. The moment is {moment:.6g}, but the load times the radius of the "
+                "base is only {limit:.6g}.",
+                moment=abs(moment),
+                limit=limit,
+            )
+        )
+
+
+def _state(plate: Equations, tilting: Tilting, *exact: tips.Solved) -> State:
+    error, steep = max(part.error for part in exact), any(part.steep for part in exact)
+    return State(plate, tilting, Harmonics.of(plate, exact), error, True, steep)
+
+
+def _overturned(plate: Equations, tilting: Tilting, tension: bool) -> PlateSolution:
+    if tilting.is_unloaded():
+        mean = tips.solve(plate) if tension else contact.settle(plate, _refuse_lifting)[1]
+        return OverturnedSolution(replace(_state(plate, tilting, mean), tension=tension))
+    tilting.refuse_mechanism()
+    linear = OverturnedSolution(_state(plate, tilting, tips.solve(plate), tips.solve(tilting)))
+    if tension:
+        return linear
+    state, p = replace(linear.state, tension=False), linear.extreme("p")
+    if p.min >= -1e-12 * p.max:
+        return OverturnedSolution(state)
+    _refuse_lifting(plate, 0.0 if tilting.is_held() else tilting.moment)
+    return partial_contact(state)
 
 
 @np.errstate(all="ignore")
 def solve_statics(model: PlateModel, method: str) -> PlateSolution:
     plate = Equations.of(model)
     plate.refuse_mechanism()
-    if by_series(method, model.tension):
+    series = by_series(method, model.tension)
+    if any(isinstance(item, Overturning) for item in model.items):
+        if series:
+            raise input_error("method", "the series cannot take an overturning moment. Drop method=series.")
+        return _overturned(plate, Tilting.under(plate, model.items), model.tension)
+    if series:
         return PlateSolution(plate, tips.Solved(*solve_series(plate)))
     if model.tension:
         return PlateSolution(plate, tips.solve(plate))

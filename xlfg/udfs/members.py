@@ -39,9 +39,9 @@ def table(member: Solved, points: Any) -> Rows:
     return member.table(member.solution.columns, _rows(member, points))
 
 
-def extremes(member: Solved) -> Rows:
+def extremes(member: Solved, *more: str) -> Rows:
     x = member.solution.span.variable
-    return member.table(("quantity", "min", f"{x} at min", "max", f"{x} at max"), _extremes(member))
+    return member.table(("quantity", "min", f"{x} at min", "max", f"{x} at max", *more), _extremes(member))
 
 
 def reactions(member: Solved) -> Rows:
@@ -58,4 +58,6 @@ def report(points: Any, member: Solved) -> Report:
     """A row of `Cases`. Every quantity is charted positive downwards, as in the papers."""
     columns, rows = member.solution.columns, _rows(member, DEFAULT_POINTS if points is None else points)
     charts = tuple((name, True) for name in columns[1:])
-    return Report(columns, rows, lambda: _extremes(member), lambda: check(member), charts)
+    return Report(
+        columns, rows, lambda: [row[:5] for row in _extremes(member)], lambda: check(member), charts
+    )

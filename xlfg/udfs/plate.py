@@ -1,18 +1,22 @@
 """Cell functions for ring and solid plates."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
 import xlfg
 from xlfg.cells import arguments as arg
-from xlfg.cells.values import Cell, Positions, Rows
+from xlfg.cells.values import Cell, Positions, Rows, at
 from xlfg.udfs import members
 from xlfg.udfs.catalogue import HEADER, POINTS, Model, Solved, case_model, function
 from xlfg.udfs.members import METHOD, TENSION
 
 FAMILY = "Ring plates"
 R = arg.positions("r", "L", "Radius, or a range of radii.")
+THETA = arg.number(
+    "theta", "°", "The ray's angle in degrees. 0 is the side that overturning pushes down."
+).or_else(0.0)
 PLATE = Model(
     lambda given: given.build(xlfg.Plate).solve(given["method"]),
     arg.number("r_inner", "L", "Radius of the hole, 0 for a solid plate."),
@@ -25,69 +29,109 @@ PLATE = Model(
     replace(members.end("inner_edge", "The edge of the hole, if there is one"), may_be_empty=True),
     members.end("outer_edge", "The outer edge"),
     arg.items(
-        force="F/L", moment="F·L/L", load="F/L²", spring="F/L²", rotspring="F·L/L/rad", support="L", hinge=""
+        force="F/L",
+        moment="F·L/L",
+        load="F/L²",
+        spring="F/L²",
+        rotspring="F·L/L/rad",
+        support="L",
+        hinge="",
+        overturning="F·L",
     ),
-    arg.options(TENSION, METHOD, HEADER),
+    arg.options(TENSION, METHOD, HEADER, THETA),
 )
-case_model("plate", PLATE, members.report)
+
+
+def _shown(values: Iterable[float | None]) -> list[Any]:
+    return ["" if value is None else value for value in values]
+
+
+def _on_ray(plate: Solved) -> Solved:
+    return plate._replace(solution=plate.solution.along(plate.given["theta"]))
+
+
+case_model("plate", PLATE, lambda points, plate: members.report(points, _on_ray(plate)))
 
 
 @function(FAMILY, R, PLATE)
 def RING_PLATE_W(r: Positions, plate: Solved) -> Cell:
     """Deflection of a ring or solid plate on an elastic foundation, positive downwards."""
-    return members.value(plate, "w", r)
+    return members.value(_on_ray(plate), "w", r)
 
 
 @function(FAMILY, R, PLATE)
 def RING_PLATE_PHI(r: Positions, plate: Solved) -> Cell:
     """Slope dw/dr of a ring or solid plate."""
-    return members.value(plate, "phi", r)
+    return members.value(_on_ray(plate), "phi", r)
 
 
 @function(FAMILY, R, PLATE)
 def RING_PLATE_MR(r: Positions, plate: Solved) -> Cell:
     """Radial bending moment per length in a ring or solid plate, sagging positive."""
-    return members.value(plate, "Mr", r)
+    return members.value(_on_ray(plate), "Mr", r)
 
 
 @function(FAMILY, R, PLATE)
 def RING_PLATE_MT(r: Positions, plate: Solved) -> Cell:
     """Circumferential bending moment per length in a ring or solid plate, sagging positive."""
-    return members.value(plate, "Mt", r)
+    return members.value(_on_ray(plate), "Mt", r)
+
+
+@function(FAMILY, R, PLATE)
+def RING_PLATE_MRT(r: Positions, plate: Solved) -> Cell:
+    """Twisting moment per length in a plate under overturning, on the ray of the option theta."""
+    return at(r, _on_ray(plate).solution.Mrt)
 
 
 @function(FAMILY, R, PLATE)
 def RING_PLATE_QR(r: Positions, plate: Solved) -> Cell:
     """Radial shear force per length in a ring or solid plate."""
-    return members.value(plate, "Qr", r)
+    return members.value(_on_ray(plate), "Qr", r)
 
 
 @function(FAMILY, R, PLATE)
 def RING_PLATE_P(r: Positions, plate: Solved) -> Cell:
     """Soil pressure under a ring or solid plate, positive in compression."""
-    return members.value(plate, "p", r)
+    return members.value(_on_ray(plate), "p", r)
 
 
 @function(FAMILY, POINTS, PLATE, returns="table")
 def RING_PLATE_TABLE(points: Any, plate: Solved) -> Rows:
     """Table of r, w, phi, Mr, Mt, Qr and p across a plate."""
-    return members.table(plate, points)
+    return members.table(_on_ray(plate), points)
 
 
 @function(FAMILY, PLATE, returns="table")
 def RING_PLATE_EXTREMES(plate: Solved) -> Rows:
-    """True minimum and maximum of w, phi, Mr, Mt, Qr and p, with their radii."""
-    return members.extremes(plate)
+    """True minimum and maximum of w, phi, Mr, Mt, Qr and p, with their radii. Under overturning they cover
+    every angle and give it, and Mrt follows."""
+    return members.extremes(plate, *("theta at min", "theta at max") * plate.solution.overturned)
 
 
 @function(FAMILY, PLATE, returns="table")
 def RING_PLATE_REACTIONS(plate: Solved) -> Rows:
     """Reactions of a plate's supports, springs and soil, positive upwards."""
+    plate = _on_ray(plate)
     rows = members.reactions(plate)
+    header = ["kind", "r", "total force", "moment per length", "r end", "force per length"]
     for row in rows:
         kind, r, force = row[:3]
         row.append(force / (2 * math.pi * r) if r and kind in ("support", "spring") else "")
-    return plate.table(("kind", "r", "total force", "moment per length", "r end", "force per length"), rows)
+    if plate.solution.overturned:
+        header.append("overturning moment")
+        resistances = iter(plate.solution.resistances())
+        for row in rows:
+            row[-1:] = _shown(next(resistances, (None, None)))
+    return plate.table(header, rows)
+
+
+@function(FAMILY, PLATE, returns="table")
+def RING_PLATE_BASE(plate: Solved) -> Rows:
+    """A footing's mean settlement, tilt, greatest and least soil pressure, the share of its area in contact,
+    and its rotational stiffness."""
+    base = plate.solution.base()
+    rows = [[name.replace("_", " "), value] for name, value in zip(base._fields, _shown(base), strict=True)]
+    return plate.table(("quantity", "value"), rows)
 
 
 @function(FAMILY, PLATE, returns="text")

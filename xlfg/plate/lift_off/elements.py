@@ -1,0 +1,172 @@
+"""Ring elements: polynomials in r with a continuous slope, times cos(n theta).
+
+The bending energy of a harmonic is the integral of r D (a^2 + b^2 + 2 nu a b + 2 (1 - nu) c^2)/2, with the
+curvatures a = w'' and b = w'/r - n^2 w/r^2, and the twist c = n (w'/r - w/r^2). Round a circle everything is
+taken as a mean.
+
+A deflection or a set of forces is an array `[element, shape, n]`. The first two shapes of an element are the
+deflection and the slope at its inner edge, and the last two those at its outer edge. Neighbours hold equal
+copies of the deflections at their common edge, and each its own share of the forces.
+"""
+
+from functools import cache
+from typing import Any
+
+import numpy as np
+from numpy.polynomial import Legendre, Polynomial
+
+from xlfg.numerics.numbers import Array
+from xlfg.numerics.panels import INTEGRATE, NODES, TO_LEGENDRE, WEIGHTS
+from xlfg.plate.equations import Equations
+from xlfg.plate.harmonics import waves
+
+
+@cache
+def _shapes(degree: int) -> Array:
+    """`[derivative, node, shape]` on 0..1: Hermite's cubics, and between them the inner shapes."""
+    cubics = [Polynomial(c) for c in ([1, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1])]
+    inner = [Legendre.basis(order, (0, 1)).integ(2, lbnd=0) for order in range(2, degree - 1)]
+    shapes = [*cubics[:2], *inner, *cubics[2:]]
+    return np.array([[shape.deriv(order)(NODES) for shape in shapes] for order in range(3)]).swapaxes(1, 2)
+
+
+class Elements:
+    """The plate between `edges`, with `count` harmonics of polynomials of this `degree`."""
+
+    def __init__(self, plate: Equations, edges: Array, count: int, degree: int) -> None:
+        self.plate, self.edges, self.count, self.degree = plate, edges, count, degree
+        self.width = width = np.diff(edges)[:, None]
+        self.r = r = edges[:-1, None] + width * NODES
+        self.D, self.k = plate.stiffness(r) + 0 * r, plate.k(r) + 0 * r
+        self.n = np.arange(count)
+        self.mean_square = np.where(self.n, 0.5, 1.0)
+        # Beyond these harmonics the plate is some eighty times as stiff as the soil that couples them.
+        self.coupled = min(
+            count, int(np.clip(3 * np.mean(r * (self.k / self.D) ** 0.25, axis=1).max(), 12, 100))
+        )
+        angles = 3 * count + 180
+        self._cos = waves(max(count, 2 * self.coupled), (np.arange(angles) + 0.5) * 180 / angles)[0]
+        self.cos = self._cos[:count]
+        # The soil's stiffness at each radius, for one of the angles.
+        self.soil = (r * width * WEIGHTS * self.k / angles)[:, :, None]
+        self.shapes = _shapes(degree)[:, None] / width[:, :, None] ** np.arange(3.0).reshape(3, 1, 1, 1)
+        self.shapes[..., [1, -1]] *= width[:, :, None]
+        self._place_stations()
+        a, b, c = self._curvatures(self.shapes[:, :, None], self.n[:, None, None], r[:, None, :, None])
+        weights = (r * width * WEIGHTS * self.D)[:, None, :, None] * self.mean_square[:, None, None]
+        pairs = (a, a + plate.nu * b), (b, b + plate.nu * a), (c, 2 * (1 - plate.nu) * c)
+        self._bending: Any = sum((weights * strain).swapaxes(2, 3) @ stress for strain, stress in pairs)
+
+    @staticmethod
+    def _curvatures(w: Array, n: Any, r: Array) -> tuple[Array, Array, Array]:
+        return w[2], (w[1] - n * n * w[0] / r) / r, n * (w[1] - w[0] / r) / r
+
+    def _place_stations(self) -> None:
+        """Set the `springs`, the shapes that are `free` to move, and the `rigid` settlement and tilt."""
+        shape = (len(self.r), self.degree + 1, self.count)
+        self.springs, self.free, self.rigid = np.zeros(shape), np.ones(shape, bool), np.zeros((2, *shape))
+        self.rigid[0, :, [0, -2], 0] = self.rigid[1, :, [1, -1], 1] = 1.0
+        self.rigid[1, :, 0, 1], self.rigid[1, :, -2, 1] = self.edges[:-1], self.edges[1:]
+        for s in self.plate.stations:
+            element = int(self.edges.searchsorted(s.position))
+            element, w = (element, 0) if element < len(self.r) else (element - 1, -2)
+            around = (s.position or 1 / (2 * np.pi)) * self.mean_square
+            self.springs[element, w] += s.spring * around
+            self.springs[element, w + 1] += s.rotspring * around
+            self.free[element, w] &= s.settlement is None
+            self.free[element, w + 1] &= not s.clamped
+            if s.hinge:
+                # The element outside gives up its last inner shape for a slope of its own.
+                self.shapes[:, element, :, 2:-2] = self.shapes[:, element, :, 1:-3].copy()
+                self.shapes[:, element, :, 1], self.rigid[1, element, 2, 1] = 0.0, 1.0
+        if self.plate.solid:
+            self.free[0, 0, 1:] = self.free[0, 1, self.n != 1] = False
+
+    def padded(self, coarser: Array) -> Array:
+        """The same deflection as one on these edges with fewer harmonics and a lower degree."""
+        padded, (_, shapes, count) = np.zeros(self.free.shape), coarser.shape
+        padded[:, : shapes - 2, :count], padded[:, -2:, :count] = coarser[:, :-2], coarser[:, -2:]
+        return padded
+
+    def field(self, deflection: Array) -> Array:
+        """Its values as `[element, node, angle]`."""
+        return self.shapes[0] @ deflection @ self.cos
+
+    def soil_forces(self, field: Array) -> Array:
+        """The forces of soil that is pressed in by `field`."""
+        return self.shapes[0].swapaxes(1, 2) @ ((self.soil * field) @ self.cos.T)
+
+    def bending_forces(self, deflection: Array) -> Array:
+        return np.einsum("enij,ejn->ein", self._bending, deflection)
+
+    def amplitudes(self, field: Array) -> Array:
+        """The harmonics of a field, as `[element, node, n]`."""
+        return field @ self.cos.T / (field.shape[2] * self.mean_square)
+
+    def solve(self, contact: Array, forces: Array) -> Array:
+        """The deflections under `forces[case]`, with the share `contact` of the soil at each node and angle.
+
+        Only the first harmonics are coupled, so the others are a little off. It may raise LinAlgError.
+        """
+        first, others = self.n[None, : self.coupled], self.n[self.coupled :, None]
+        sums = (self.soil * contact) @ self._cos[: 2 * self.coupled].T / 2
+        found = np.empty(forces.shape)
+        found[..., first] = self._eliminate(
+            first, sums[..., first.T + first] + sums[..., abs(first.T - first)], forces
+        )
+        if len(others):
+            found[..., others] = self._eliminate(others, sums[..., [0] * len(others)], forces)
+        return found
+
+    def _eliminate(self, n: Any, soil: Array, forces: Array) -> Array:
+        """Solve for each group `n[group]` of harmonics, which `soil[element, node]` couples.
+
+        Each element in turn is condensed onto its outer edge.
+        """
+        groups, count = n.shape
+        edge, size, cases = 2 * count, (self.degree + 1) * count, len(forces)
+        own, diagonal = np.arange(count), np.arange(size)
+        carried, steps = np.zeros((groups, edge, edge + cases)), []
+        for e, shapes in enumerate(self.shapes[0]):
+            coupling = soil[e].reshape(-1, groups, count, count)
+            block = np.tensordot(shapes[:, :, None] * shapes[:, None], coupling, (0, 0))
+            block[..., own, own] += self._bending[e, n].transpose(2, 3, 0, 1)
+            springs, free = (
+                part[e][:, n].swapaxes(0, 1).reshape(groups, size) for part in (self.springs, self.free)
+            )
+            loads = forces[:, e][..., n].transpose(2, 1, 3, 0).reshape(groups, size, cases)
+            rows = np.concatenate([block.transpose(2, 0, 3, 1, 4).reshape(groups, size, size), loads], 2)
+            rows[:, :edge, :edge] += carried[..., :edge]
+            rows[:, :edge, size:] += carried[..., edge:]
+            rows[~free] = rows[..., :size].swapaxes(1, 2)[~free] = 0.0
+            rows[:, diagonal, diagonal] += springs + ~free
+            inner = size - edge if e < len(self.r) - 1 else size
+            # With this scaling the pivots do not depend on the units.
+            scaled = rows[:, :inner] / np.sqrt(rows[:, diagonal, diagonal][:, :inner, None])
+            steps.append(np.linalg.solve(scaled[..., :inner], scaled[..., inner:]))
+            carried = rows[:, inner:, inner:] - rows[:, inner:, :inner] @ steps[-1]
+        found = [steps.pop()]
+        for step in reversed(steps):
+            outer = found[-1][:, :edge]
+            found.append(np.concatenate([step[..., edge:] - step[..., :edge] @ outer, outer], 1))
+        return np.reshape(found[::-1], (len(found), groups, -1, count, cases)).transpose(4, 0, 2, 1, 3)
+
+    def states(self, deflection: Array, pressure: Array) -> Array:
+        """The Legendre series `[element, n, state, degree]` of the states that `Harmonics` keeps.
+
+        `pressure` is the field, times k, that pushes the plate up. Mr and Vr come from each element's
+        equilibrium, which is far more accurate than the deflection's derivatives are:
+
+        (r Vr)' = r p + (n^2 Mt - 2 n Mrt)/r            (r Mr)' = r Vr + Mt - 2 n Mrt
+        """
+        nu, n, r, D = self.plate.nu, self.n, self.r[:, :, None], self.D[:, :, None]
+        w = self.shapes @ deflection
+        radial, hoop, twist = self._curvatures(w, n, r)
+        Mt, Mrt = -D * (hoop + nu * radial), D * (1 - nu) * twist
+        edge = (self.bending_forces(deflection) + self.soil_forces(pressure))[:, -2:, None] / self.mean_square
+        inwards = (INTEGRATE - WEIGHTS) * self.width[:, :, None]
+        p = self.k[:, :, None] * self.amplitudes(pressure)
+        rV = edge[:, 0] + inwards @ (r * p + n * (n * Mt - 2 * Mrt) / r)
+        rM = -edge[:, 1] + inwards @ (rV + Mt - 2 * n * Mrt)
+        values = np.array([w[0], w[1], rM / r, rV / r, (rV - n * Mrt) / r, hoop, twist])
+        return (TO_LEGENDRE @ values).transpose(1, 3, 0, 2)

@@ -1,0 +1,178 @@
+"""Solving partial contact with more and more harmonics, until two solutions agree.
+
+The elements find where the plate lifts, and give the harmonics from the second on. The first two carry every
+jump, singularity and total reaction, so the exact solver finds them again, with the soil's pull taken away
+as a load.
+"""
+
+from dataclasses import replace
+from typing import Any, Self, TypeVar
+
+import numpy as np
+from numpy.polynomial import legendre
+
+from xlfg.errors import InputError
+from xlfg.language import tr
+from xlfg.laws.law import Law
+from xlfg.members import tips
+from xlfg.numerics.numbers import Array
+from xlfg.numerics.panels import FROM_LOBATTO, LOBATTO, ORDER, TO_LEGENDRE, Piecewise, split
+from xlfg.plate.equations import Equations
+from xlfg.plate.harmonics import MR, Harmonics, W, waves
+from xlfg.plate.lift_off.elements import Elements
+from xlfg.plate.lift_off.mesh import element_edges
+from xlfg.plate.lift_off.newton import Change, least_energy
+from xlfg.plate.overturned import QUANTITIES, OverturnedSolution, State
+
+TOLERANCE = 1e-3
+# Sampling the edge of the contact leaves errors of up to about this, which two levels may share.
+_LEAST_ERROR = 1e-4
+# The number of harmonics and the degree in r. Qr converges slowest, as the square of the number, so with
+# 1.6 times as many the change is more than the error that remains.
+LEVELS = (12, 5), (20, 6), (32, 7), (52, 8), (84, 9), (136, 10), (220, 11), (352, 12), (560, 13)
+# The most panels times harmonics that a solution may hold, which is about 60 MB.
+_MAX_SIZE = 60_000
+
+_AT_LOBATTO = legendre.legvander(2 * LOBATTO - 1, ORDER - 1).T
+
+E = TypeVar("E", bound=Equations)
+
+
+class _Relieved(Law):
+    """The distributed `loads`, plus k times `lifted`, which cancels the pull of the soil."""
+
+    def __init__(self, loads: Law, k: Law, lifted: Piecewise) -> None:
+        self.loads, self.k, self.lifted = loads, k, lifted
+        self.cuts = sorted({*loads.cuts, *k.cuts, *lifted.edges[1:-1].tolist()})
+        super().__init__(loads.name, loads.span, "any")
+
+    def values(self, x: Any, side: Any) -> Any:
+        lifted = self.lifted(np.ravel(x) + self.origin)[0].reshape(np.shape(x))
+        return self.loads.values(x, side) + self.k.values(x, side) * lifted
+
+    def about(self, origin: float) -> Self:
+        moved = super().about(origin)
+        moved.loads, moved.k = self.loads.about(origin), self.k.about(origin)
+        return moved
+
+
+def _relieved(plate: E, elements: Elements, lifted: Array) -> E:
+    """The plate with the pull of the soil under `lifted[element, node]` taken away."""
+    # Terms that the elements cannot feel would only cost panels.
+    kept = elements.degree + 2
+    series = lifted @ TO_LEGENDRE[:kept].T @ _AT_LOBATTO[:kept] @ FROM_LOBATTO.T
+    return replace(
+        plate, patches=_Relieved(plate.patches, plate.k, Piecewise(elements.edges, series[:, None]))
+    )
+
+
+def _higher(elements: Elements, change: Change, pressure: Array) -> Piecewise:
+    """The states of the harmonics from the second on."""
+    values = elements.states(change.bent, pressure)[:, 2:] @ _AT_LOBATTO
+    # Where nothing holds an edge from turning, a table should read zero and not the elements' slight error.
+    stations, edges = elements.plate.stations, elements.edges
+    for s in stations:
+        if s.hinge or (s in (stations[0], stations[-1]) and not (s.clamped or s.rotspring)):
+            values[edges[:-1] == s.position, :, MR, 0] = values[edges[1:] == s.position, :, MR, -1] = 0.0
+    if elements.plate.solid:
+        # The element at the centre is tiny, and each state in it is a power of r. Vr is of no use there.
+        powers = elements.n[2:, None] - [0, 1, 2, 2, 1, 2, 2]
+        values[0] = values[1, :, :, :1] * LOBATTO ** powers[:, :, None]
+    return Piecewise(elements.edges, values.reshape(len(values), -1, ORDER + 1) @ FROM_LOBATTO.T)
+
+
+def _solution(linear: State, elements: Elements, start: Change | None) -> tuple[Change, State] | None:
+    """The solution on these elements. Its error is how far they and the exact solver disagree."""
+    plate, tilting, r = linear.plate, linear.tilting, elements.r
+
+    def deflection(harmonics: Harmonics) -> Array:
+        return harmonics.state(W)(r.ravel() - harmonics.origin)[:2].T.reshape(*r.shape, 2)
+
+    before = deflection(linear.harmonics) @ elements.cos[:2]
+    try:
+        found = least_energy(elements, before, start)
+    except np.linalg.LinAlgError:
+        return None
+    if found is None:
+        return None
+    change, w = found
+    lifted = elements.amplitudes(np.minimum(w, 0.0))
+    exact = [
+        tips.solve(_relieved(plate, elements, lifted[..., 0])),
+        tips.solve(_relieved(tilting, elements, lifted[..., 1] / r)),
+    ]
+    harmonics = Harmonics.of(plate, exact, _higher(elements, change, np.maximum(w, 0.0) - before))
+    misfit = np.abs(deflection(harmonics) - elements.amplitudes(w)[..., :2]).max() / np.abs(w).max()
+    steep = any(part.steep for part in exact)
+    return change, replace(linear, harmonics=harmonics, error=float(misfit), steep=steep, lifts=True)
+
+
+def _samples(solution: OverturnedSolution, edges: Array, count: int) -> Array:
+    """`[quantity, angle, radius]`, on both sides of each element's edges and across it."""
+    r = (edges[:-1, None] * (1 - LOBATTO) + edges[1:, None] * LOBATTO).ravel()
+    side = np.resize([1.0] * ORDER + [-1.0], len(r))
+    cos, sin = waves(count, np.linspace(0.0, 180.0, 2 * count + 1))
+    found = []
+    for name in QUANTITIES:
+        amplitudes = solution.amplitudes(name, r, side)
+        values = (sin if name == "Mrt" else cos)[: len(amplitudes)].T @ amplitudes
+        found.append(np.maximum(values, 0.0) if name == "p" else values)
+    return np.array(found)
+
+
+def _difference(coarse: OverturnedSolution, fine: OverturnedSolution, elements: Elements) -> float:
+    """The largest change of any quantity, as a share of its largest value."""
+    plate, edges = elements.plate, elements.edges
+    # What is infinite at a point must not set the scale.
+    edges = edges[1:] if plate.point_loaded else edges
+    edges = edges[:-1] if fine.state.steep else edges
+    before, after = (_samples(solution, edges, elements.count) for solution in (coarse, fine))
+    w, phi, Mr, Mt, Qr, p, Mrt = np.abs(after).max(axis=(1, 2))
+    # Forces that cancel to almost nothing are measured against a small part of what the pressure could cause.
+    length = min(plate.span.length, float(np.max(elements.k / elements.D)) ** -0.25)
+    M = max(Mr, Mt, Mrt, 1e-3 * p * length**2)
+    moments = [max(moment, M / 10) for moment in (Mr, Mt, Mrt)]
+    scales = [w, phi, *moments[:2], max(Qr, 1e-2 * p * length), p, moments[2]]
+    return float(np.max(np.abs(after - before).max(axis=(1, 2)) / np.maximum(scales, 1e-300)))
+
+
+def _edges(linear: State) -> tuple[Array, tuple[Change, State] | None]:
+    """The elements' edges, and the solution on them at the first level.
+
+    Every level samples the soil at the same radii, so comparing levels cannot show that these are too few.
+    The balance of forces does, and then the elements in which contact ends are halved.
+    """
+    edges = element_edges(linear.plate)
+    for halvings in range(4):
+        elements = Elements(linear.plate, edges, *LEVELS[0])
+        found = _solution(linear, elements, None)
+        if not found or halvings == 3 or (solution := OverturnedSolution(found[1])).residual() < 5e-6:
+            break
+        r = edges[:-1, None] * (1 - LOBATTO) + edges[1:, None] * LOBATTO
+        w = solution.round_the_ring("w", r.ravel())
+        ends = (w.min.reshape(r.shape).min(axis=1) < 0) & (w.max.reshape(r.shape).max(axis=1) > 0)
+        edges = split(edges, 1 + (ends & (np.diff(edges) > edges[1:] / 500) & (edges[:-1] > 0)))
+    return edges, found
+
+
+def partial_contact(linear: State) -> OverturnedSolution:
+    """From the solution on soil that can pull, that on soil which cannot."""
+    edges, found = _edges(linear)
+    for count, degree in LEVELS[1:]:
+        if not found or max(len(found[1].harmonics.edges), 3 * len(edges)) * count > _MAX_SIZE:
+            break
+        change, coarse = found
+        elements = Elements(linear.plate, edges, count, degree)
+        if found := _solution(linear, elements, change):
+            fine = OverturnedSolution(found[1])
+            error = max(_LEAST_ERROR, fine.error, _difference(OverturnedSolution(coarse), fine, elements))
+            if error <= TOLERANCE and (error := max(error, 10 * fine.residual())) <= TOLERANCE:
+                return OverturnedSolution(replace(fine.state, error=error))
+    raise InputError(
+        tr(
+            "Partial contact cannot be found to {tolerance:g} when tension=no. The plate may be on the point "
+            "of overturning, be very thin for its size, or have a part that carries no weight. "
+            "Include its own weight, enlarge or thicken it, or add a support.",
+            tolerance=TOLERANCE,
+        )
+    )

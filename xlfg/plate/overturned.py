@@ -1,0 +1,228 @@
+"""A solved plate that carries an overturning moment, and so differs from ray to ray."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, NamedTuple, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from xlfg.language import tr
+from xlfg.members.contact import Zones
+from xlfg.members.reactions import Check, Reaction, point_reactions
+from xlfg.members.response import Extreme, Quantity, Response
+from xlfg.members.stations import Station
+from xlfg.numerics.numbers import Array, finite
+from xlfg.numerics.panels import Piecewise, quadrature
+from xlfg.plate.equations import Equations
+from xlfg.plate.harmonics import HOOP, MR, PHI, QR, TWIST, VR, Harmonics, W, pressed, waves
+from xlfg.plate.solution import PlateSolution
+from xlfg.plate.tilting import Tilting
+
+# The states that each quantity is made of. All but the last are the columns of a table.
+QUANTITIES = {"w": [W], "phi": [PHI], "Mr": [MR], "Mt": [MR, HOOP], "Qr": [QR], "p": [W], "Mrt": [TWIST]}
+_COLUMNS = tuple(QUANTITIES)[:-1]
+
+
+@dataclass(frozen=True)
+class State:
+    """What all rays share. `steep`: the slope is infinite at a tip. `lifts`: the contact is partial."""
+
+    plate: Equations
+    tilting: Tilting
+    harmonics: Harmonics
+    error: float
+    tension: bool
+    steep: bool = False
+    lifts: bool = False
+
+
+class PlateExtreme(NamedTuple):
+    """As `Extreme`, over the whole plate, with the angles in degrees."""
+
+    min: float
+    at_min: float
+    max: float
+    at_max: float
+    theta_min: float
+    theta_max: float
+
+
+class Resistance(NamedTuple):
+    """What a reaction adds under overturning: its force per length on one ray, and the moment it takes."""
+
+    per_length: float | None
+    moment: float
+
+
+def _quantities(plate: Equations, tension: bool) -> dict[str, Quantity]:
+    nu, least = plate.nu, -np.inf if tension else 0.0
+    return {
+        "w": W,
+        "phi": PHI,
+        "Mr": MR,
+        "Mt": lambda r, u, side: nu * u[MR] - plate.stiffness(r, side) * (1 - nu**2) * u[HOOP],
+        "Qr": QR,
+        "p": lambda r, u, side: np.maximum(plate.k(r, side) * u[W], least) + 0.0,
+        "Mrt": lambda r, u, side: plate.stiffness(r, side) * (1 - nu) * u[TWIST] + 0.0,
+    }
+
+
+class OverturnedSolution(PlateSolution):
+    """Values, tables and `contact` are those on the ray at `theta` degrees. Extremes cover every ray."""
+
+    overturned = True
+
+    def __init__(self, state: State, theta: float = 0.0, names: tuple[str, ...] = _COLUMNS) -> None:
+        plate, harmonics = state.plate, state.harmonics
+        quantities = _quantities(plate, state.tension)
+        shown = {name: quantities[name] for name in names}
+        # The classes in between would read the states as those of a load that is the same all round.
+        Response.__init__(self, plate.span, harmonics.ray(theta), shown, state.error, harmonics.origin)
+        self.state, self.theta = state, theta
+        self._member = self._plate = plate
+        self._lets_go, self._moment = not state.tension, state.tilting.moment
+        if "Qr" in names:
+            self._mark_centre()
+            if state.steep and (slope := self._states.at(0.0)[PHI]):
+                self._mark_tip("phi", math.copysign(1.0, slope))
+
+    @property
+    def nbytes(self) -> int:
+        return self.state.harmonics.series.nbytes + super().nbytes
+
+    @cached_property
+    def contact(self) -> Zones | None:  # type: ignore[override]
+        if self.state.tension:
+            return None
+        edges = np.array(self.span.edges((), [*self.zeros().tolist(), *self._plate.k.cuts]))
+        p = self.value("p", (edges[:-1] + edges[1:]) / 2)
+        bounds = edges[np.diff(p > 1e-12 * p.max(), prepend=False, append=False)].tolist()
+        return tuple(zip(bounds[::2], bounds[1::2], strict=True))
+
+    def along(self, theta: float | None) -> Self:
+        return (
+            self if theta is None or theta == self.theta else type(self)(self.state, finite(theta, "theta"))
+        )
+
+    def _ray(self, name: str, theta: float) -> Self:
+        """A ray that has the quantity `name`."""
+        return type(self)(self.state, theta, (name,)) if name == "Mrt" else self.along(theta)
+
+    def Mrt(self, r: ArrayLike, theta: float | None = None) -> Any:
+        return self._ray("Mrt", self.along(theta).theta).value("Mrt", r)
+
+    def amplitudes(self, name: str, r: Array, side: Any = 1.0) -> Array:
+        x, nudge = r - self._origin, self.span.nudge(r, side)
+        u = {state: self.state.harmonics.state(state)(x, nudge) for state in QUANTITIES[name]}
+        quantity = _quantities(self._plate, True)[name]
+        return u[quantity] if isinstance(quantity, int) else quantity(r, u, side)
+
+    def extremes(self) -> dict[str, PlateExtreme]:  # type: ignore[override]
+        """True extremes over the whole plate, of each column and then of Mrt."""
+        return {name: self.extreme(name) for name in QUANTITIES}
+
+    def _extreme(self, name: str) -> PlateExtreme:  # type: ignore[override]
+        # A single wave is extreme on the axes. Several may be so anywhere, which a close scan finds.
+        angles = [90.0, 270.0] if name == "Mrt" else [0.0, 180.0]
+        if self.state.lifts:
+            edges = (self._states.edges + self._origin).clip(self.span.start, self.span.end)
+            r = np.concatenate([edges, edges, quadrature(edges)[0][1::3]])
+            found = self.round_the_ring(name, r, np.where(np.arange(len(r)) < len(edges), -1.0, 1.0))
+            angles += [float(found.theta_min[found.min.argmin()]), float(found.theta_max[found.max.argmax()])]
+        rays = {theta: self._ray(name, theta).extreme_on_ray(name) for theta in dict.fromkeys(angles)}
+        # Of equal extremes the first is reported, whatever round-off says.
+        low, high = angles[:1] * 2
+        for theta, ray in rays.items():
+            low = theta if ray.min < rays[low].min - 1e-12 * abs(rays[low].min) else low
+            high = theta if ray.max > rays[high].max + 1e-12 * abs(rays[high].max) else high
+        return PlateExtreme(*rays[low][:2], *rays[high][2:], low, high)
+
+    def extreme_on_ray(self, name: str) -> Extreme:
+        with np.errstate(all="ignore"):
+            return super()._extreme(name)
+
+    def _held(self, stations: list[Station], states: Piecewise) -> list[Reaction]:
+        """Reactions per length."""
+        return point_reactions(stations, Piecewise(states.edges, states.series[:, : VR + 1]), self._origin)
+
+    def _ring_reactions(self) -> list[Reaction]:
+        return self._totals(self._held(self._plate.rings(), self.state.harmonics.single(0)))
+
+    def _on_ray(self) -> list[Reaction]:
+        cos, rings = waves(2, self.theta)[0][1], self._plate.rings()
+        stations = [
+            replace(s, force=s.force + cos * s.position * tilting.force)
+            for s, tilting in zip(rings, self.state.tilting.stations, strict=True)
+        ]
+        return self._held(stations, self._states)
+
+    def _ring_moments(self) -> list[float]:
+        """The overturning moment that each support and spring takes."""
+        harmonics, rings = self.state.harmonics, self._plate.rings()
+        stations = [
+            replace(s, force=s.position * tilting.force, moment=0.0, settlement=s.settlement and 0.0)
+            for s, tilting in zip(rings, self.state.tilting.stations, strict=True)
+        ]
+        first = (
+            harmonics.single(1) if harmonics.size > 1 else Piecewise(harmonics.edges, 0 * self._states.series)
+        )
+        return [
+            math.pi * self.span.inside(r, "r") * (r * force - moment) + 0.0
+            for _, r, force, moment, _ in self._held(stations, first)
+        ]
+
+    @cached_property
+    def _soil(self) -> tuple[Array, Array, float]:
+        """The force and the moment of the soil under thin rings, and the share of the area in contact."""
+        area, w, k, r = self._under_the_base()
+        means = pressed(w)
+        mean, first = (w[0], w[1:2].sum(axis=0) / 2) if self.state.tension else means[1:]
+        return area * k * mean, area * k * first * r, float(np.sum(area * (k > 0) * means[0]) / area.sum())
+
+    def reactions(self) -> list[Reaction]:
+        """Supports and springs, then the soil. Forces are totals; moments are per length on this ray."""
+        pairs = zip(self._ring_reactions(), self._on_ray(), strict=True)
+        found = [total._replace(moment=ray.moment) for total, ray in pairs]
+        if self._plate.k.peak:
+            found.append(Reaction("soil", self.span.start, float(self._soil[0].sum()), 0.0, self.span.end))
+        return found
+
+    def resistances(self) -> list[Resistance]:
+        """One for each of `reactions`. Their moments add up to the overturning moment."""
+        found = [
+            Resistance(float(ray.force) if self.span.inside(ray.position, "r") else None, moment)
+            for ray, moment in zip(self._on_ray(), self._ring_moments(), strict=True)
+        ]
+        return found + [Resistance(None, float(self._soil[1].sum()))] * bool(self._plate.k.peak)
+
+    def residual(self) -> float:
+        """The share of the load, or of the overturning moment, that soil and supports leave unbalanced."""
+        soil, soil_moments, _ = self._soil
+        tilting = self.state.tilting
+        r, weights = quadrature(np.array(self.span.edges((), tilting.patches.cuts)))
+        applied = [
+            *(weights * r**3 * tilting.patches(r)),
+            *(s.force * s.position**3 for s in tilting.stations),
+        ]
+        resisting = np.append(soil_moments, self._ring_moments())
+        size = np.abs(resisting).sum() + math.pi * np.abs(applied).sum()
+        if self.state.lifts:
+            size += np.abs(soil).sum() * self.span.end / 10
+        moment = abs(resisting.sum() - self._moment) / (size or 1.0)
+        return max(self._force_residual(self._distributed()[1], soil), float(moment))
+
+    def check(self) -> Check:
+        """Balance force and moment against soil and supports, and say where thin-plate theory is in doubt."""
+        area, w, _, r = self._under_the_base()
+        # Tilting does not bend the plate.
+        w[1:2] -= r * (w[1:2] @ (area * r) / (area @ r**2))[:, None]
+        swing = np.abs(w[1:]).sum(axis=0)
+        doubts = self._doubts(np.ptp([w[0] - swing, w[0] + swing]))
+        check = self._check(self.residual(), *doubts, forces=sum(self._forces()))
+        if self.state.tension:
+            return check
+        return check._replace(
+            notes=(tr("the soil is in contact over {share:.1%} of the base", share=self._soil[2]),)
+        )
