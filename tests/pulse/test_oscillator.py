@@ -192,7 +192,7 @@ def test_no_force_gives_no_motion():
 def test_warnings():
     assert "0.05" in Oscillator(1, 1, [(0, 1), (1, 0)], 5).solve().check()
     assert "phase" in Oscillator(1, 1, [(0, 1), (1e9, 0)]).solve().check()
-    assert "Warning" not in Oscillator(1, 1, [(0, 1), (1e9, 0)], 0.01).solve().check()
+    assert "warning" not in Oscillator(1, 1, [(0, 1), (1e9, 0)], 0.01).solve().check()
 
 
 @pytest.mark.parametrize(

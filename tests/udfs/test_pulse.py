@@ -82,7 +82,7 @@ def test_check_lines():
     assert udfs.PULSE_MODAL_CHECK(*PAIR) == "OK. The modes carry 100.0% of the impulses' energy."
     assert "50.0% of the impulses' energy. A warning" in udfs.PULSE_MODAL_CHECK([1, 0], [1, 1], 10, [1, 1], 0)
     assert "1.40 times" in udfs.PULSE_BEAM_CHECK(*BEAM)
-    assert "Warning" not in udfs.PULSE_BEAM_CHECK(*BEAM[:4], 0.5, "Шарнір", "simple")
+    assert "warning" not in udfs.PULSE_BEAM_CHECK(*BEAM[:4], 0.5, "Шарнір", "simple")
     assert "mechanism" in udfs.PULSE_BEAM_CHECK(*BEAM[:6], "free")
 
 

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from xlfg.cable import influence
 from xlfg.cable.equations import PHI, Equations, M, Q, Y
 from xlfg.cable.shapes import PARABOLA
+from xlfg.language import tr
 from xlfg.members.reactions import Check, large_deflection
 from xlfg.members.response import Response, StraightResponse
 from xlfg.numerics.numbers import Array
@@ -102,7 +103,14 @@ class RoofSolution(StraightResponse):
         roof, found = self._roof, []
         force = self._hangers.extremes()["hanger"]
         if force.min < -1e-9 * abs(force.max):
-            found.append(f"hangers in compression ({force.min:.4g} per length at x = {force.at_min:.4g})")
+            found.append(
+                tr(
+                    "hangers in compression ({force:.4g} per length at x = {x:.4g}). "
+                    "The results hold only if they can push",
+                    force=force.min,
+                    x=force.at_min,
+                )
+            )
         if roof.hinges and not roof.linear:
             # The cable kinks with the girder, and an upward kink has to be pushed into it.
             x = np.array(roof.hinges)
@@ -111,9 +119,19 @@ class RoofSolution(StraightResponse):
             kink = after[worst] - before[worst]
             if kink > 1e-9 * np.abs(self._states.series[:, PHI]).max():
                 push, beside = (self.Hg + self.Hp) * kink, self.hanger(x[worst])
-                found.append(f"hanger in compression at the hinge at x = {x[worst]:.6g} (force {push:.4g})")
+                found.append(
+                    tr(
+                        "hanger in compression at the hinge at x = {x:.6g} (force {force:.4g})",
+                        x=x[worst],
+                        force=push,
+                    )
+                )
                 if beside > 0:
-                    found[-1] += f", unless it carries a length of roof above {push / beside:.3g}"
+                    found[-1] = tr(
+                        "{warning}, unless it carries a length of roof above {length:.3g}",
+                        warning=found[-1],
+                        length=push / beside,
+                    )
         return found
 
     def check(self) -> Check:
@@ -121,7 +139,13 @@ class RoofSolution(StraightResponse):
         u = -self._roof.r(self.Hg + self.Hp)
         with np.errstate(all="ignore"):
             y = self._extreme("y")
-            warnings = [*large_deflection(max(y.max, -y.min), self.span.end), *self._hanger_warnings()]
+            pushed = self._hanger_warnings()
+            warnings = [*large_deflection(max(y.max, -y.min), self.span.end), *pushed]
+            note = (
+                tr("the cable stays taut") if pushed else tr("the cable and all the hangers are in tension")
+            )
             if u > math.pi:
-                warnings.append(f"u = {u:.4g} is above pi, so only the cable keeps the girder from buckling")
-            return Check(self._residual(), self.error, tuple(warnings))
+                warnings.append(
+                    tr("u = {u:.4g} is above pi, so only the cable keeps the girder from buckling", u=u)
+                )
+            return Check(self._residual(), self.error, tuple(warnings), (note,))

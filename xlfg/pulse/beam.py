@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlfg.errors import input_error
+from xlfg.errors import as_warning, input_error
 from xlfg.language import tr
 from xlfg.members.ends import end_condition
 from xlfg.numerics.numbers import Array, finite, not_negative, positive
@@ -61,9 +61,9 @@ class BeamPeaks:
             error=100 * max(self.M.error, self.y.error, 1e-6),
         )
         if self.M.value > 1.1 * self.M_impulse:
-            line += " " + tr(
-                "Warning: the moment is {ratio:.2f} times the impulse method's, so use M_modes.",
-                ratio=self.M.value / self.M_impulse,
+            ratio = self.M.value / self.M_impulse
+            line += " " + as_warning(
+                tr("the moment is {ratio:.2f} times the impulse method's, so use M_modes", ratio=ratio)
             )
         return line
 

@@ -16,7 +16,7 @@ from typing import NamedTuple, overload
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlfg.errors import InputError, input_error
+from xlfg.errors import InputError, as_warning, input_error
 from xlfg.language import tr
 from xlfg.numerics.numbers import Array, finite, not_negative, positive
 from xlfg.pulse import energy
@@ -267,14 +267,10 @@ class Response:
         else:
             parts.append(tr("The spring stays elastic."))
         if model.zeta >= 1:
-            parts.append(tr("Warning: zeta is 1 or more, so nothing vibrates. For 5% enter 0.05."))
+            parts.append(as_warning(tr("zeta is 1 or more, so nothing vibrates. For 5% enter 0.05")))
         radians = self._omega * (model.pulse[-1][0] - model.pulse[0][0])
         phase = math.ulp(1.0) * radians / (1 + model.zeta * radians)
         if phase > TOLERANCE:
-            parts.append(
-                tr(
-                    "Warning: the record is so long that round-off moves the phase by {phase:.0e} rad.",
-                    phase=phase,
-                )
-            )
+            long = tr("the record is so long that round-off moves the phase by {phase:.0e} rad", phase=phase)
+            parts.append(as_warning(long))
         return " ".join(parts)

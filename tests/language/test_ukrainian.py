@@ -1,0 +1,85 @@
+"""In Ukrainian the sentences change, and nothing that a formula depends on does."""
+
+import re
+
+import pytest
+
+from xlfg import InputError, udfs
+from xlfg.language import speaking
+
+BEAM = (4, 2e8, 4.5e-4, 1000, 10, "pinned", "fixed", [["force", 1, 5]], "tension=no")
+PLATE = (1, 4, 0.4, 3e7, 0.2, 2e4, 100, "free", "pinned")
+ROOF = (72, 9, 4e5, 8e5, 110, 18, "IF(t<0.5, 12, 0)")
+PULSED = (6, 176520, 2.03874, 3.446, 0.05, "pinned", "pinned")
+MASS = (2, 800, [[0, 50], [0.3, 0]], 0.05, 40)
+
+
+def is_ukrainian(text):
+    """Cyrillic, with no two English words together."""
+    return bool(re.search("[а-яіїє]{4}", text)) and not re.search("[a-z]{2,} [a-z]{3,}", text)
+
+
+def in_both(function, *args):
+    """English first, so that a remembered English answer would show."""
+    english = function(*args)
+    with speaking("uk"):
+        ukrainian = function(*args)
+    assert function(*args) == english
+    return english, ukrainian
+
+
+@pytest.mark.parametrize(
+    ("function", "args"),
+    [
+        (udfs.FG_BEAM_CHECK, BEAM),
+        (udfs.RING_PLATE_CHECK, PLATE),
+        (udfs.CABLE_ROOF_CHECK, ROOF),
+        (udfs.PULSE_BEAM_CHECK, PULSED),
+        (udfs.SDOF_CHECK, MASS),
+    ],
+)
+def test_a_check_line_is_ukrainian_after_its_ok(function, args):
+    english, ukrainian = in_both(function, *args)
+    assert english.startswith("OK") and english.isascii()
+    assert ukrainian.startswith("OK") and is_ukrainian(ukrainian)
+
+
+@pytest.mark.parametrize(
+    ("place", "cell", "argument"),
+    [
+        (0, -4, "L"),
+        (0, None, "L"),
+        (1, "200 GPa", "E"),
+        (4, "1/2x", "q"),
+        (4, "1/(x-0.9)", "q"),
+        (5, "pined", "left_end"),
+        (7, [["force", 9, 5]], "items"),
+        (8, "tensoin=no", "options"),
+    ],
+)
+def test_a_refusal_is_ukrainian_after_its_argument(place, cell, argument):
+    args = (*BEAM[:place], cell, *BEAM[place + 1 :])
+    english, ukrainian = in_both(udfs.FG_BEAM_CHECK, *args)
+    assert english.startswith(argument) and ukrainian.startswith(argument)
+    assert is_ukrainian(ukrainian)
+    with speaking("uk"), pytest.raises(InputError) as refusal:
+        udfs.FG_BEAM_Y(1, *args)
+    assert str(refusal.value) == ukrainian
+
+
+@pytest.mark.parametrize(
+    ("function", "args"),
+    [
+        (udfs.FG_BEAM_TABLE, (3, *BEAM)),
+        (udfs.FG_BEAM_EXTREMES, BEAM),
+        (udfs.FG_BEAM_REACTIONS, BEAM),
+        (udfs.RING_PLATE_EXTREMES, PLATE),
+        (udfs.CABLE_ROOF_PARAMS, ROOF),
+        (udfs.PULSE_BEAM, PULSED),
+        (udfs.SDOF_EXTREMES, MASS),
+    ],
+)
+def test_tables_keep_their_headers_labels_and_numbers(function, args):
+    english, ukrainian = in_both(function, *args)
+    assert ukrainian == english
+    assert all(isinstance(heading, str) and heading.isascii() for heading in ukrainian[0])
