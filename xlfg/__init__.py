@@ -4,10 +4,21 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from xlfg.errors import InputError
-from xlfg.members.items import Force, Hinge, Load, Moment, Overturning, RotSpring, Spring, Support
+from xlfg.members.items import (
+    Axle,
+    Force,
+    Hinge,
+    Load,
+    Moment,
+    Overturning,
+    Pattern,
+    RotSpring,
+    Spring,
+    Support,
+)
 
 if TYPE_CHECKING:
-    from xlfg import beam, cable, plate, pulse, soil  # noqa: F401
+    from xlfg import beam, cable, loads, plate, pulse, soil  # noqa: F401
     from xlfg.beam import Beam, BeamSolution
     from xlfg.cable import Roof, RoofSolution
     from xlfg.plate import Plate, PlateSolution
@@ -16,6 +27,7 @@ if TYPE_CHECKING:
 
 __version__ = "1.0.0"
 __all__ = [
+    "Axle",
     "Beam",
     "BeamSolution",
     "Force",
@@ -25,6 +37,7 @@ __all__ = [
     "Moment",
     "Oscillator",
     "Overturning",
+    "Pattern",
     "Plate",
     "PlateSolution",
     "PulsedMember",
@@ -43,6 +56,7 @@ _FAMILIES = {
     "pulse": ("Oscillator", "PulsedMember"),
     "soil": ("Subsoil",),
     "cable": ("Roof", "RoofSolution"),
+    "loads": (),
 }
 
 

@@ -51,7 +51,7 @@ def table_of(path):
 def arguments(case):
     """A beam case's values by heading."""
     assert case.error is None, case.error
-    return dict(zip(HEADER[2:], case.values, strict=True))
+    return dict(zip([*HEADER[2:], "combinations"], case.values, strict=True))
 
 
 def csv_rows(path):

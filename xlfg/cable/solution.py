@@ -11,7 +11,7 @@ from xlfg.cable.equations import PHI, Equations, M, Q, Y
 from xlfg.cable.shapes import PARABOLA
 from xlfg.language import tr
 from xlfg.members.reactions import Check, large_deflection
-from xlfg.members.response import Response, StraightResponse
+from xlfg.members.response import StraightResponse
 from xlfg.numerics.numbers import Array
 from xlfg.numerics.panels import Piecewise, quadrature
 
@@ -41,20 +41,21 @@ class RoofSolution(StraightResponse):
     Each quantity takes a position or an array of them. At a jump it gives the value to the right.
     """
 
+    untabulated = ("hanger",)
+
     def __init__(self, roof: Equations, states: Piecewise, pull: float, error: float) -> None:
-        super().__init__(roof.span, states, {"y": Y, "phi": PHI, "M": M, "Q": Q}, error)
         self.Hg, self.Hp = roof.Hg, float(pull / roof.curvature)
-        self._roof, self._pull = roof, pull
+        self._roof, self._pull, self.stations = roof, pull, roof.stations
         thrust = self.Hg + self.Hp
 
         def hanger(x: Any, u: Any, side: Any) -> Any:
             return thrust * (roof.curvature * roof.shape.z(x, side) + (not roof.linear) * u[M] / roof.EI)
 
-        self._hangers = Response(roof.span, states, {"hanger": hanger}, error)
+        super().__init__(roof.span, states, {"y": Y, "phi": PHI, "M": M, "Q": Q, "hanger": hanger}, error)
 
     def hanger(self, x: ArrayLike) -> Any:
         """Tension in the hangers per length, dead load included: the thrust times the cable's curvature."""
-        return self._hangers.value("hanger", x)
+        return self.value("hanger", x)
 
     def _loads(self) -> tuple[Array, Array, Array]:
         """Positions, the live force at each, and the weights of an integral over them."""
@@ -101,7 +102,7 @@ class RoofSolution(StraightResponse):
 
     def _hanger_warnings(self) -> list[str]:
         roof, found = self._roof, []
-        force = self._hangers.extremes()["hanger"]
+        force = self.extreme("hanger")
         if force.min < -1e-9 * abs(force.max):
             found.append(
                 tr(

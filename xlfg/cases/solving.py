@@ -62,7 +62,9 @@ def _failure(case: Case, error: Exception) -> Failure:
         # A refused option is named by its own key.
         if column is None and error.argument and case.values:
             options = case.header.column_of(case.model, "options")
-            column = options if error.argument.casefold() in str(case.values[-1]).casefold() else None
+            cells = zip(MODELS[case.model].args, case.values[1:], strict=False)
+            typed = next((str(cell) for arg, cell in cells if arg.kind == "options"), "")
+            column = options if error.argument.casefold() in typed.casefold() else None
     else:
         reason, column = f"xlfg itself failed on this case ({type(error).__name__}: {error}).", None
     heading, cell = (

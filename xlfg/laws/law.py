@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from copy import copy
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, Literal, Self
 
@@ -17,7 +18,16 @@ from xlfg.numerics.numbers import Array, finite, from_text, not_negative, positi
 from xlfg.numerics.panels import fit
 from xlfg.numerics.span import Span
 
-LawLike = float | str | Sequence[Sequence[float]] | Array | Callable[[Any], Any]
+
+@dataclass(frozen=True)
+class Scaled:
+    """A load's law times a factor."""
+
+    law: "LawLike"
+    factor: float
+
+
+LawLike = float | str | Sequence[Sequence[float]] | Array | Callable[[Any], Any] | Scaled
 Sign = Literal["any", "positive", "not negative"]
 
 MAX_ROWS = 20_000
@@ -329,12 +339,26 @@ def _formula(text: str, name: str, span: Span, sign: Sign) -> Law:
     return Law(name, span, sign, parsed)
 
 
+def _times(law: Law, factor: float) -> Law:
+    name, span, sign = law.name, law.span, law.sign
+    if isinstance(law, Formula):
+        last = len(law.program) - 1
+        return Formula(name, span, sign, (*law.program, ("const", factor), ("*", last, last + 1)))
+    if isinstance(law, Table):
+        return Table(name, span, sign, law.pieces[:2].T.ravel(), factor * law.pieces[2:].T.ravel())
+    if law.constant is None:
+        return Sampled(name, span, sign, lambda x: factor * law.values(x, None))
+    return Law(name, span, sign, finite(factor * law.constant, name))
+
+
 def make_law(law: LawLike, name: str, span: Span, sign: Sign = "any") -> Law:
     """The law that the argument `name` describes. Call it, and the law, with NumPy's warnings off."""
     if type(law) is float:
         return Law(name, span, sign, finite(law, name))
     if isinstance(law, str):
         return _formula(law, name, span, sign)
+    if isinstance(law, Scaled):
+        return _times(make_law(law.law, name, span, sign), law.factor)
     if callable(law):
         return Sampled(name, span, sign, law)
     if hasattr(law, "__len__"):

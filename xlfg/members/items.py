@@ -1,9 +1,20 @@
 """Things that sit at a position on a member. On a plate, values are per unit circumference.
 
-A load or a settlement may name its load `case`. One that names none is present in every combination.
+A load or a settlement may name its load `case`. One that names none belongs to the case `own`.
 """
 
 from dataclasses import dataclass
+
+OWN = "own"
+
+
+def case_key(name: object) -> str:
+    """What the spellings of one case's name have in common.
+
+    >>> case_key(" Snow  left"), case_key("")
+    ('snow left', 'own')
+    """
+    return " ".join(str(name).casefold().split()) if name else OWN
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,15 @@
 """A solved member: its quantities as functions of position, their tables and their extremes."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from xlfg.errors import input_error, quoted
+from xlfg.language import tr, translatable
+from xlfg.members.stations import Station
 from xlfg.numerics.numbers import Array
 from xlfg.numerics.panels import Piecewise, Places, fit, locate
 from xlfg.numerics.span import Span
@@ -17,6 +19,8 @@ if TYPE_CHECKING:
 
 # A quantity is a state's index, or a function of (position, states, side) for numbers and arrays alike.
 Quantity = int | Callable[[Any, Any, Any], Any]
+
+Side = Literal["left", "right"]
 
 # The most sections, and the most panels, of a layout that is remembered.
 _SMALL = 256
@@ -28,6 +32,38 @@ def _layout(span: Span, origin: float, edges: tuple[float, ...], count: int) -> 
     x = span.spaced(count)
     sides = span.sides(x)
     return x, sides, locate(np.array(edges), x - origin, span.nudge(x, sides))
+
+
+def sides_of(span: Span, x: Array, side: Side) -> Array:
+    """1 for the right of a jump and -1 for its left. An end has only its inner side."""
+    if side not in ("left", "right"):
+        raise input_error("side", "{side} is not known. Use left or right.", side=quoted(side))
+    return span.sides(x) if side == "right" else np.where(x > span.start, -1.0, 1.0)
+
+
+def with_jumps(span: Span, x: Array, sides: Array, jumps: Array) -> tuple[Array, Array]:
+    """The sections in rising order, with a left and a right one at each of the rising `jumps` among them."""
+    slack = span.slack(jumps)
+    jumps = jumps[(jumps >= x.min(initial=np.inf) - slack) & (jumps <= x.max(initial=-np.inf) + slack)]
+    apart = ~is_among(span, x, jumps)
+    x = np.concatenate([x[apart], jumps, jumps])
+    sides = np.concatenate([sides[apart], np.repeat([-1.0, 1.0], len(jumps))])
+    order = np.lexsort((sides, x))
+    return x[order], sides[order]
+
+
+def is_among(span: Span, x: Array, rising: Array) -> Any:
+    return rising.searchsorted(x + span.slack(x), "right") > rising.searchsorted(x - span.slack(x))
+
+
+def checked_positions(span: Span, positions: ArrayLike, argument: str) -> Array:
+    try:
+        flat = np.asarray(positions, dtype=float).ravel()
+    except (TypeError, ValueError):
+        raise input_error(
+            argument, "{value} is not a position. Give numbers.", value=quoted(positions)
+        ) from None
+    return span.all_inside(flat, argument)
 
 
 class Extreme(NamedTuple):
@@ -42,7 +78,10 @@ class Extreme(NamedTuple):
 class Response:
     """The results along a member. `error` is the estimated error relative to the largest values."""
 
-    _infinite = "infinite"
+    _infinite = translatable("infinite")
+    stations: Sequence[Station] = ()
+    #: Quantities that tables leave out.
+    untabulated: tuple[str, ...] = ()
 
     def __init__(
         self,
@@ -68,33 +107,77 @@ class Response:
     @property
     def columns(self) -> tuple[str, ...]:
         """The name of the position, then those of the quantities."""
-        return (self.span.variable, *self._quantities)
+        return (self.span.variable, *[name for name in self._quantities if name not in self.untabulated])
 
-    def rows(self, positions: ArrayLike, name: str = "positions") -> Array:
+    @property
+    def edges(self) -> Array:
+        """The positions between which every quantity is smooth."""
+        span = self.span
+        edges = (self._states.edges + self._origin).clip(span.start, span.end)
+        return np.unique(span.all_inside(edges, span.variable))
+
+    def jumps(self) -> Array:
+        """The positions inside the member where a point item acts, or where a step in a law shows."""
+        found, x = [s.position for s in self.stations[1:-1] if s.acts], self.edges[1:-1]
+        with np.errstate(all="ignore"):
+            states = list(self._states(x - self._origin))
+            for quantity in map(self._quantities.__getitem__, self.columns[1:]):
+                if isinstance(quantity, int):
+                    continue
+                left, right = (quantity(x, states, np.full(len(x), side)) for side in (-1.0, 1.0))
+                found += x[np.abs(right - left) > 1e-7 * np.abs([left, right]).max(initial=0.0)].tolist()
+        return np.array(self.span.edges((), found)[1:-1])
+
+    def rows(
+        self, positions: ArrayLike, name: str = "positions", *, side: Side = "right", jumps: bool = False
+    ) -> Array:
         """The `columns` at each position; an int asks for that many, equally spaced. See also `table`."""
         edges, places = self._states.edges, None
-        if type(positions) is int and max(positions, len(edges)) <= _SMALL:
+        if type(positions) is int and max(positions, len(edges)) <= _SMALL and side == "right" and not jumps:
             x, sides, places = _layout(self.span, self._origin, tuple(edges.tolist()), positions)
         else:
             x = self.span.spaced(positions) if type(positions) is int else self._positions(positions, name)
-            sides = self.span.sides(x)
-        with np.errstate(all="ignore"):
-            columns = [x, *self._sample(x, sides, *self._quantities, places=places)]
-        for quantity, (position, sign, _) in self._unbounded.items():
-            index = self.columns.index(quantity)
-            columns[index] = np.where(x == position, sign * np.inf, columns[index])
-        return np.array(columns).T
+            sides = sides_of(self.span, x, side)
+            if jumps:
+                x, sides = with_jumps(self.span, x, sides, self.jumps())
+        return np.array([x, *self.sample(x, sides, *self.columns[1:], places=places)]).T
 
-    def table(self, positions: ArrayLike) -> "pd.DataFrame":
-        """A column for the position and each quantity. An unbounded value is infinite."""
+    def table(self, positions: ArrayLike, *, side: Side = "right", jumps: bool = False) -> "pd.DataFrame":
+        """A column for the position and each quantity. An unbounded value is infinite.
+
+        With `jumps` the rows are in rising order, and each jump among them gets a left and a right row.
+        """
         import pandas as pd
 
-        return pd.DataFrame(self.rows(self._positions(positions, "positions")), columns=self.columns)
+        rows = self.rows(self._positions(positions, "positions"), side=side, jumps=jumps)
+        return pd.DataFrame(rows, columns=self.columns)
 
     def extremes(self) -> dict[str, Extreme]:
         """True extremes, from the zeros of each derivative and both sides of every jump."""
         with np.errstate(all="ignore"):
-            return {name: self._extreme(name) for name in self._quantities}
+            return {name: self._extreme(name) for name in self.columns[1:]}
+
+    def extreme(self, name: str) -> Any:
+        """The entry of `extremes` for one quantity."""
+        with np.errstate(all="ignore"):
+            return self._extreme(name)
+
+    def sample(self, x: Array, side: Any, *names: str, places: Places | None = None) -> list[Array]:
+        """Quantities at positions that are known to be inside. An unbounded value is infinite."""
+        with np.errstate(all="ignore"):
+            found = self._sample(x, side, *names, places=places)
+        for name, (position, sign, _) in self._unbounded.items():
+            if name in names:
+                index = names.index(name)
+                found[index] = np.where(x == position, sign * np.inf, found[index])
+        return found
+
+    def weights(self, name: str, x: Array, side: Any) -> Array:
+        """`weights[position, state]`, which give a quantity of a linear member from its four states."""
+        quantity, found = self._quantities[name], np.zeros((len(x), 4))
+        for state, unit in enumerate(np.eye(4)):
+            found[:, state] = unit[quantity] if isinstance(quantity, int) else quantity(x, unit, side)
+        return found
 
     def _sample(self, x: Array, side: Any, *names: str, places: Places | None = None) -> list[Array]:
         """Unchecked values at positions inside, on the given `side` of any jump."""
@@ -111,20 +194,17 @@ class Response:
         ]
 
     def _positions(self, positions: ArrayLike, argument: str) -> Array:
-        try:
-            flat = np.asarray(positions, dtype=float).ravel()
-        except (TypeError, ValueError):
-            raise input_error(argument, f"{quoted(positions)} is not a position. Give numbers.") from None
-        return self.span.all_inside(flat, argument)
+        return checked_positions(self.span, positions, argument)
 
-    def value(self, name: str, position: Any) -> Any:
-        """The quantity `name` at a position, or at an array of them."""
+    def value(self, name: str, position: Any, side: Side = "right") -> Any:
+        """The quantity `name` at a position, or at an array of them, on that `side` of any jump."""
         span, quantity = self.span, self._quantities[name]
-        if type(position) is float and isinstance(quantity, int) and not self._unbounded:
+        quick = type(position) is float and not self._unbounded and side == "right"
+        if quick and isinstance(quantity, int):
             x = span.inside(position, span.variable)
             return self._states.at(x - self._origin, span.nudge(x, 1.0))[quantity]
         with np.errstate(all="ignore"):
-            if type(position) is float and not self._unbounded and callable(quantity):
+            if quick and callable(quantity):
                 x = span.inside(position, span.variable)
                 states = self._states.at(x - self._origin, span.nudge(x, 1.0))
                 return float(quantity(x, states, 1.0 if x < span.end else -1.0))
@@ -133,15 +213,19 @@ class Response:
                 end, _, cause = self._unbounded[name]
                 raise input_error(
                     span.variable,
-                    f"{name} is {self._infinite} (unbounded) at {span.variable} = {end:.15g}: {cause}",
+                    "{name} is {infinite} (unbounded) at {variable} = {end:.15g}: {cause}",
+                    name=name,
+                    infinite=tr(self._infinite),
+                    variable=span.variable,
+                    end=end,
+                    cause=tr(cause),
                 )
-            values = self._sample(positions, span.sides(positions), name)[0].reshape(np.shape(position))
+            sides = sides_of(span, positions, side)
+            values = self._sample(positions, sides, name)[0].reshape(np.shape(position))
         return values if values.ndim else float(values)
 
     def _extreme(self, name: str) -> Extreme:
-        span, quantity = self.span, self._quantities[name]
-        edges = (self._states.edges + self._origin).clip(span.start, span.end)
-        edges = np.unique(span.all_inside(edges, span.variable))
+        span, quantity, edges = self.span, self._quantities[name], self.edges
         if isinstance(quantity, int):
             inner = self._states.stationary(quantity) + self._origin
         else:

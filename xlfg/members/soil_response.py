@@ -36,7 +36,8 @@ class SoilResponse(Response):
         states = _without_round_off(member, solved.states) if member.is_unloaded() else solved.states
         super().__init__(member.span, states, quantities, solved.error, solved.origin)
         self.contact = contact
-        self._member = member
+        self.member = self._member = member
+        self.stations = member.stations
         if solved.steep:
             self._mark_tip("phi", solved.steep)
 

@@ -9,10 +9,22 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlfg.errors import input_error, quoted
-from xlfg.language import tr
+from xlfg.errors import InputError, input_error, quoted
 from xlfg.laws.law import Law, Table
-from xlfg.members.items import Force, Hinge, Item, Load, Moment, Overturning, RotSpring, Spring, Support
+from xlfg.members.items import (
+    Axle,
+    Force,
+    Hinge,
+    Item,
+    Load,
+    Moment,
+    Overturning,
+    Pattern,
+    RotSpring,
+    Spring,
+    Support,
+    case_key,
+)
 from xlfg.numerics.numbers import Array, finite
 from xlfg.numerics.span import Span
 
@@ -36,24 +48,38 @@ class Station:
     hinge: bool = False
     released: bool = False
 
+    @property
+    def bears(self) -> bool:
+        """Whether a support or a spring pushes here."""
+        return self.settlement is not None or self.spring > 0
 
-def _add(station: Station, item: Item) -> None:
+    @property
+    def acts(self) -> bool:
+        return bool(self.bears or self.force or self.moment or self.rotspring or self.hinge)
+
+
+def _add(station: Station, item: Item, settlements: dict[tuple[float, str], float]) -> None:
+    """`settlements` remembers each case's at each position. Those of different cases add up."""
     if isinstance(item, Hinge):
         station.hinge = True
     elif isinstance(item, Support):
-        settlement = finite(item.settlement, "items")
-        if station.settlement not in (None, settlement):
+        settlement, key = finite(item.settlement, "items"), (station.position, case_key(item.case))
+        if key not in settlements:
+            settlements[key] = settlement
+            station.settlement = (station.settlement or 0.0) + settlement
+        elif settlements[key] != settlement:
             raise input_error(
-                "items", f"two supports at {station.position:.15g} settle differently. Keep one."
+                "items", "two supports at {position:.15g} settle differently. Keep one.", position=key[0]
             )
-        station.settlement = settlement
     elif isinstance(item, Force):
         station.force += finite(item.value, "items")
     elif isinstance(item, Moment):
         station.moment += finite(item.value, "items")
     elif finite(item.value, "items") < 0:
         raise input_error(
-            "items", f"the spring at {station.position:.15g} has a negative stiffness. Make it zero or more."
+            "items",
+            "the spring at {position:.15g} has a negative stiffness. Make it zero or more.",
+            position=station.position,
         )
     elif isinstance(item, Spring):
         station.spring += item.value
@@ -61,30 +87,49 @@ def _add(station: Station, item: Item) -> None:
         station.rotspring += item.value
 
 
-def gather_stations(items: Sequence[Item], span: Span, first_end: str, last_end: str) -> list[Station]:
-    """The stations in rising order. The first and the last are the ends."""
+def refuse_strangers(items: Sequence[Item]) -> None:
+    """Refuse too many items, and anything that is not one."""
     if len(items) > MAX_ITEMS:
         raise input_error(
-            "items", f"has more than {MAX_ITEMS:,} rows. Replace rows of forces by a distributed load."
+            "items",
+            "has more than {limit:,} rows. Replace rows of forces by a distributed load.",
+            limit=MAX_ITEMS,
         )
-    placed = []
-    for item in items:
+    for index, item in enumerate(items):
         if not isinstance(item, Item):
             raise input_error(
-                "items", f"{quoted(item)} is not an item. Use Force, Load, Support and the like."
-            )
-        if isinstance(item, Overturning):
-            # A plate turns these into forces and loads first.
-            raise input_error(
-                "items", tr("overturning acts only on a plate. On a beam or a roof, use a moment.")
-            )
-        if not isinstance(item, Load):
-            placed.append((span.inside(finite(item.position, "items"), "items"), item))
-    stations = [Station(span.start)]
-    for position, item in sorted(placed, key=lambda entry: entry[0]):
-        if position - stations[-1].position > span.slack(position):
-            stations.append(Station(position))
-        _add(stations[-1], item)
+                "items", "{item} is not an item. Use Force, Load, Support and the like.", item=quoted(item)
+            ).at(index)
+
+
+def _position(item: Item, span: Span) -> float:
+    if isinstance(item, Overturning):
+        # A plate turns these into forces and loads first.
+        raise input_error("items", "overturning acts only on a plate. On a beam or a roof, use a moment.")
+    if isinstance(item, Axle):
+        raise input_error(
+            "items",
+            "an axle moves, so it has no single result. Say where the first axle stands with the option "
+            "vehicle=, or ask for the envelope or the governing values.",
+        )
+    return span.inside(finite(item.position, "items"), "items")
+
+
+def gather_stations(items: Sequence[Item], span: Span, first_end: str, last_end: str) -> list[Station]:
+    """The stations in rising order. The first and the last are the ends."""
+    refuse_strangers(items)
+    stations, placed = [Station(span.start)], []
+    settlements: dict[tuple[float, str], float] = {}
+    try:
+        for index, item in enumerate(items):
+            if not isinstance(item, Load | Pattern):
+                placed.append((_position(item, span), index))
+        for position, index in sorted(placed):
+            if position - stations[-1].position > span.slack(position):
+                stations.append(Station(position))
+            _add(stations[-1], items[index], settlements)
+    except InputError as error:
+        raise error.at(index) from None
     if stations[-1].position != span.end:
         stations.append(Station(span.end))
     for station, end in ((stations[0], first_end), (stations[-1], last_end)):
@@ -97,8 +142,9 @@ def gather_stations(items: Sequence[Item], span: Span, first_end: str, last_end:
         if station.hinge and (station.moment or station.rotspring):
             raise input_error(
                 "items",
-                f"a moment or rotspring stands on the hinge at {station.position:.15g}, so it could act on "
+                "a moment or rotspring stands on the hinge at {position:.15g}, so it could act on "
                 "either side. Move it a little to the side you mean.",
+                position=station.position,
             )
     return stations
 
@@ -132,20 +178,32 @@ def joint_equations(stations: Sequence[Station], cases: int = 1) -> Array:
     return joints
 
 
+def stretch(item: Load | Pattern, span: Span) -> tuple[float, float, float, float] | None:
+    """The start and end of a distributed load and its value at each, or None if there is nothing of it."""
+    start, end = (span.inside(finite(x, "items"), "items") for x in (item.position, item.end))
+    first = finite(item.value, "items")
+    last = first if item.end_value is None else finite(item.end_value, "items")
+    if end - start > span.slack(end):
+        return start, end, first, last
+    if first or last:
+        raise input_error(
+            "items",
+            "the load from {start:.15g} ends at {end:.15g}. It must end further along.",
+            start=start,
+            end=end,
+        )
+    return None
+
+
 def patch_loads(items: Sequence[Item], span: Span) -> Law:
-    """The sum of the distributed loads among `items`."""
+    """The sum of the distributed loads among `items`. A pattern lies on its whole stretch."""
     loads = []
-    for item in items:
-        if isinstance(item, Load):
-            start, end = (span.inside(finite(x, "items"), "items") for x in (item.position, item.end))
-            first = finite(item.value, "items")
-            last = first if item.end_value is None else finite(item.end_value, "items")
-            if end - start > span.slack(end):
-                loads.append((start, end, first, last))
-            elif first or last:
-                raise input_error(
-                    "items", f"the load from {start:.15g} ends at {end:.15g}. It must end further along."
-                )
+    try:
+        for index, item in enumerate(items):  # noqa: B007
+            if isinstance(item, Load | Pattern) and (load := stretch(item, span)):
+                loads.append(load)
+    except InputError as error:
+        raise error.at(index) from None
     if not loads:
         return Law("items", span, "any", 0.0)
     knots = sorted({span.start, span.end, *(x for load in loads for x in load[:2])})

@@ -22,7 +22,6 @@ from xlfg.plate.tilting import Tilting
 
 # The states that each quantity is made of. All but the last are the columns of a table.
 QUANTITIES = {"w": [W], "phi": [PHI], "Mr": [MR], "Mt": [MR, HOOP], "Qr": [QR], "p": [W], "Mrt": [TWIST]}
-_COLUMNS = tuple(QUANTITIES)[:-1]
 
 
 @dataclass(frozen=True)
@@ -73,20 +72,19 @@ class OverturnedSolution(PlateSolution):
     """Values, tables and `contact` are those on the ray at `theta` degrees. Extremes cover every ray."""
 
     overturned = True
+    untabulated = ("Mrt",)
 
-    def __init__(self, state: State, theta: float = 0.0, names: tuple[str, ...] = _COLUMNS) -> None:
+    def __init__(self, state: State, theta: float = 0.0) -> None:
         plate, harmonics = state.plate, state.harmonics
         quantities = _quantities(plate, state.tension)
-        shown = {name: quantities[name] for name in names}
         # The classes in between would read the states as those of a load that is the same all round.
-        Response.__init__(self, plate.span, harmonics.ray(theta), shown, state.error, harmonics.origin)
-        self.state, self.theta = state, theta
+        Response.__init__(self, plate.span, harmonics.ray(theta), quantities, state.error, harmonics.origin)
+        self.state, self.theta, self.stations = state, theta, plate.stations
         self._member = self._plate = plate
         self._lets_go, self._moment = not state.tension, state.tilting.moment
-        if "Qr" in names:
-            self._mark_centre()
-            if state.steep and (slope := self._states.at(0.0)[PHI]):
-                self._mark_tip("phi", math.copysign(1.0, slope))
+        self._mark_centre()
+        if state.steep and (slope := self._states.at(0.0)[PHI]):
+            self._mark_tip("phi", math.copysign(1.0, slope))
 
     @property
     def nbytes(self) -> int:
@@ -106,12 +104,8 @@ class OverturnedSolution(PlateSolution):
             self if theta is None or theta == self.theta else type(self)(self.state, finite(theta, "theta"))
         )
 
-    def _ray(self, name: str, theta: float) -> Self:
-        """A ray that has the quantity `name`."""
-        return type(self)(self.state, theta, (name,)) if name == "Mrt" else self.along(theta)
-
     def Mrt(self, r: ArrayLike, theta: float | None = None) -> Any:
-        return self._ray("Mrt", self.along(theta).theta).value("Mrt", r)
+        return self.along(theta).value("Mrt", r)
 
     def amplitudes(self, name: str, r: Array, side: Any = 1.0) -> Array:
         x, nudge = r - self._origin, self.span.nudge(r, side)
@@ -131,7 +125,7 @@ class OverturnedSolution(PlateSolution):
             r = np.concatenate([edges, edges, quadrature(edges)[0][1::3]])
             found = self.round_the_ring(name, r, np.where(np.arange(len(r)) < len(edges), -1.0, 1.0))
             angles += [float(found.theta_min[found.min.argmin()]), float(found.theta_max[found.max.argmax()])]
-        rays = {theta: self._ray(name, theta).extreme_on_ray(name) for theta in dict.fromkeys(angles)}
+        rays = {theta: self.along(theta).extreme_on_ray(name) for theta in dict.fromkeys(angles)}
         # Of equal extremes the first is reported, whatever round-off says.
         low, high = angles[:1] * 2
         for theta, ray in rays.items():

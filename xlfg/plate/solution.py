@@ -140,11 +140,6 @@ class PlateSolution(SoilResponse):
         stiffness = self._moment / tilt if self._moment and tilt else None
         return Base(float(area @ w[0] / area.sum()), tilt, p.max, p.min, float(contact), stiffness)
 
-    def extreme(self, name: str) -> Any:
-        """The entry of `extremes` for one quantity."""
-        with np.errstate(all="ignore"):
-            return self._extreme(name)
-
     def reactions(self) -> list[Reaction]:
         """Supports and springs in order, then the soil. Forces are totals; moments are per length."""
         found = self._ring_reactions()

@@ -1,5 +1,6 @@
 """Cell functions for graded beams."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ from xlfg.cells import arguments as arg
 from xlfg.cells.arguments import Arg, Given
 from xlfg.cells.values import Cell, Positions, Rows, at, number
 from xlfg.errors import input_error
-from xlfg.udfs import members
+from xlfg.udfs import loading, members
 from xlfg.udfs.cache import cached
 from xlfg.udfs.catalogue import HEADER, POINTS, Model, Solved, case_model, function
 from xlfg.udfs.members import METHOD, TENSION
@@ -24,27 +25,41 @@ SECTION = (
     arg.law("k", "F/L²", "Foundation stiffness: subgrade modulus times width, 0 for none."),
 )
 ENDS = members.end("left_end", "The end at x = 0"), members.end("right_end", "The end at x = L")
-HOLDING = {"spring": "F/L", "rotspring": "F·L/rad", "support": "L", "hinge": ""}
+ITEMS = arg.items(
+    force="F",
+    moment="F·L",
+    load="F/L",
+    pattern="F/L",
+    axle="F",
+    spring="F/L",
+    rotspring="F·L/rad",
+    support="L",
+    hinge="",
+)
+LOADING = (*loading.OPTIONS, *loading.VEHICLE)
 AXIAL = (
     arg.number("N", "F", "Axial force, compression positive.").or_else(0.0),
     arg.number("G", "F", "Stiffness of a shear layer in the soil.").or_else(0.0),
 )
 SHEAR = arg.law("GAs", "F", "Shear stiffness: shear modulus times shear area. For statics only.").or_else()
 BEAM = Model(
-    lambda given: given.build(xlfg.Beam).solve(given["method"]),
+    lambda given: loading.one_state(given.build(xlfg.Beam), given).solve(given["method"]),
     *SECTION,
     arg.law("q", "F/L", "Load per length, positive downwards."),
     *ENDS,
-    arg.items(force="F", moment="F·L", load="F/L", **HOLDING),
-    arg.options(TENSION, *AXIAL, SHEAR, METHOD, HEADER),
+    ITEMS,
+    arg.options(TENSION, *AXIAL, SHEAR, METHOD, *LOADING, HEADER),
 )
-case_model("beam", BEAM, members.report)
+LOADED_BEAM = loading.Loaded(BEAM, lambda given: given.build(xlfg.Beam))
+case_model("beam", LOADED_BEAM, loading.report)
 
 
 def _modes(given: Given) -> Any:
     if given["method"] == "series":
         raise input_error("method", "the series gives neither buckling nor vibration. Remove the option.")
-    beam = given.build(xlfg.Beam)
+    # Loads play no part here, so an axle needs no place.
+    items = [xlfg.Force(0.0, 0.0) if isinstance(item, xlfg.Axle) else item for item in given["items"]]
+    beam = replace(given.build(xlfg.Beam), items=items)
     return xlfg.beam.frequencies(beam, given["m"]) if "m" in given else xlfg.beam.critical_forces(beam)
 
 
@@ -52,7 +67,7 @@ def _by_mode(mode: Positions, beam: Solved) -> Cell:
     return at(mode, lambda numbers: beam.solution(np.ravel(numbers).tolist()).reshape(np.shape(numbers)))
 
 
-_SUPPORTS = (*ENDS, arg.items(**HOLDING), arg.options(*AXIAL, TENSION, SHEAR, METHOD))
+_SUPPORTS = (*ENDS, ITEMS, arg.options(*AXIAL, TENSION, SHEAR, METHOD, *LOADING))
 _MASS = arg.law("m", "M/L", "Mass per length, not weight: t/m with kN and m, kg/m with N and m.")
 
 
@@ -104,7 +119,7 @@ def FG_BEAM_REACTIONS(beam: Solved) -> Rows:
     return beam.table(("kind", "x", "force", "moment", "x end"), members.reactions(beam))
 
 
-@function(FAMILY, BEAM, returns="text")
+@function(FAMILY, LOADED_BEAM, returns="text")
 def FG_BEAM_CHECK(beam: Solved) -> str:
     """OK with the total load, any warning and the error estimate; or why the beam has no result."""
     return members.check(beam)

@@ -10,7 +10,7 @@ from xlfg.cells.arguments import Given
 from xlfg.cells.values import MAX_CELLS, Cell, Positions, Rows, at, integer, number
 from xlfg.errors import input_error
 from xlfg.numerics.numbers import Array
-from xlfg.udfs import members
+from xlfg.udfs import loading, members
 from xlfg.udfs.cache import cached
 from xlfg.udfs.catalogue import HEADER, POINTS, Model, Solved, case_model, function
 
@@ -29,7 +29,7 @@ STRUCTURE = (
 )
 LIVE = (
     arg.law("p", "F/L", "Live load per length, positive downwards."),
-    arg.items(force="F", moment="F·L", load="F/L", hinge=""),
+    arg.items(force="F", moment="F·L", load="F/L", axle="F", hinge=""),
 )
 OPTIONS = (
     arg.word("method", ("nonlinear", "linear"), "linear leaves out the stiffening by the thrust."),
@@ -38,6 +38,8 @@ OPTIONS = (
     arg.text("shape", "parabola, circle, or a formula in t for sag over f.").or_else("parabola"),
     arg.word("f3", ("consistent", "published"), "published takes the book's F3 for other shapes."),
     arg.flag("clamp", False, "yes fixes the cable to the girder at mid-span. For CABLE_ROOF_OMEGA only."),
+    *loading.OPTIONS,
+    *loading.VEHICLE,
     HEADER,
 )
 
@@ -48,8 +50,11 @@ def _roof(given: Given) -> "xlfg.Roof":
     return given.build(xlfg.Roof)
 
 
-ROOF = Model(lambda given: _roof(given).solve(), *STRUCTURE, *LIVE, arg.options(*OPTIONS))
-case_model("cable", ROOF, members.report)
+ROOF = Model(
+    lambda given: loading.one_state(_roof(given), given).solve(), *STRUCTURE, *LIVE, arg.options(*OPTIONS)
+)
+LOADED_ROOF = loading.Loaded(ROOF, _roof)
+case_model("cable", LOADED_ROOF, loading.report)
 
 
 @function(FAMILY, ROOF)
@@ -85,7 +90,7 @@ def CABLE_ROOF_Q(x: Positions, roof: Solved) -> Cell:
 @function(FAMILY, X, ROOF)
 def CABLE_ROOF_HANGER(x: Positions, roof: Solved) -> Cell:
     """Tension in a suspended roof's hangers per length of span, from dead and live load together."""
-    return at(x, roof.solution.hanger)
+    return members.value(roof, "hanger", x)
 
 
 @function(FAMILY, POINTS, ROOF, returns="table")
@@ -100,7 +105,7 @@ def CABLE_ROOF_EXTREMES(roof: Solved) -> Rows:
     return members.extremes(roof)
 
 
-@function(FAMILY, ROOF, returns="text")
+@function(FAMILY, LOADED_ROOF, returns="text")
 def CABLE_ROOF_CHECK(roof: Solved) -> str:
     """OK with the state of the cable and its hangers, and any warning; or why there is no result."""
     return members.check(roof)
@@ -140,7 +145,7 @@ def CABLE_ROOF_OMEGA(mode: Positions, roof: Solved) -> Cell:
     FAMILY,
     X,
     Model(
-        lambda given: _roof(given).harmonic(given["omega"], given["m"]),
+        lambda given: loading.one_state(_roof(given), given).harmonic(given["omega"], given["m"]),
         arg.number("omega", "rad/T", "Circular frequency of the live load."),
         MASS,
         *STRUCTURE,

@@ -34,13 +34,18 @@ class Function:
     call: Udf
 
 
+class Table(NamedTuple):
+    columns: tuple[str, ...]
+    rows: Rows
+
+
 @dataclass(frozen=True)
 class Report:
     """A solved case. `rows` holds floats and text, and None where a value is unbounded.
 
     `extremes` gives rows of quantity, minimum, its position, maximum, its position; `check` the check
     line. Both are computed only when asked for. Each (column, downwards) in `charts` is drawn against
-    the first column.
+    the first column. Envelopes have a `governing` table, and each chart shows the next column too.
     """
 
     columns: tuple[str, ...]
@@ -49,6 +54,7 @@ class Report:
     check: Callable[[], str]
     charts: tuple[tuple[str, bool], ...] = ()
     system: System | None = None
+    governing: Table | None = None
 
 
 class Solved(NamedTuple):
@@ -76,6 +82,9 @@ class Model:
             return Solved(self.solve(given), given)
         except InputError as error:
             raise given.located(error) from None
+
+    def shared(self, *values: Cell) -> Solved:
+        return cached(self, *values)
 
 
 @dataclass(frozen=True)
@@ -170,7 +179,7 @@ def _call(
     system: System | None,
     checks: bool,
 ) -> Any:
-    solved = (cached(model, *values[len(args) :]),) if model else ()
+    solved = (model.shared(*values[len(args) :]),) if model else ()
     given = Given(args, values[: len(args)], solved[0].given.system if solved else system)
     try:
         result = body(*[given[arg.name] for arg in args if arg.kind != "options"], *solved)

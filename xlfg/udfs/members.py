@@ -19,7 +19,7 @@ def end(name: str, where: str) -> Arg:
 
 
 def value(member: Solved, quantity: str, where: Positions) -> Cell:
-    return at(where, lambda x: member.solution.value(quantity, x))
+    return at(where, lambda x: member.solution.value(quantity, x, member.given["side"] or "right"))
 
 
 def _bounded(row: Iterable[float]) -> list[float | None]:
@@ -27,7 +27,9 @@ def _bounded(row: Iterable[float]) -> list[float | None]:
 
 
 def _rows(member: Solved, points: Any) -> Rows:
-    values = member.solution.rows(points, "points")
+    values = member.solution.rows(
+        points, "points", side=member.given["side"] or "right", jumps=member.given["jumps"]
+    )
     return values.tolist() if isfinite(values.sum()) else [_bounded(row) for row in values.tolist()]
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import xlfg
 from xlfg.cells import arguments as arg
 from xlfg.cells.values import Cell, Positions, Rows, at
-from xlfg.udfs import members
+from xlfg.udfs import loading, members
 from xlfg.udfs.catalogue import HEADER, POINTS, Model, Solved, case_model, function
 from xlfg.udfs.members import METHOD, TENSION
 
@@ -18,7 +18,7 @@ THETA = arg.number(
     "theta", "°", "The ray's angle in degrees. 0 is the side that overturning pushes down."
 ).or_else(0.0)
 PLATE = Model(
-    lambda given: given.build(xlfg.Plate).solve(given["method"]),
+    lambda given: loading.one_state(given.build(xlfg.Plate), given).solve(given["method"]),
     arg.number("r_inner", "L", "Radius of the hole, 0 for a solid plate."),
     arg.number("r_outer", "L", "Outer radius."),
     arg.law("h", "L", "Thickness."),
@@ -38,7 +38,7 @@ PLATE = Model(
         hinge="",
         overturning="F·L",
     ),
-    arg.options(TENSION, METHOD, HEADER, THETA),
+    arg.options(TENSION, METHOD, *loading.OPTIONS, HEADER, THETA),
 )
 
 
@@ -47,10 +47,13 @@ def _shown(values: Iterable[float | None]) -> list[Any]:
 
 
 def _on_ray(plate: Solved) -> Solved:
+    if "combinations" in plate.given:
+        return plate  # Envelopes cover every ray.
     return plate._replace(solution=plate.solution.along(plate.given["theta"]))
 
 
-case_model("plate", PLATE, lambda points, plate: members.report(points, _on_ray(plate)))
+LOADED_PLATE = loading.Loaded(PLATE, lambda given: given.build(xlfg.Plate))
+case_model("plate", LOADED_PLATE, lambda points, plate: loading.report(points, _on_ray(plate)))
 
 
 @function(FAMILY, R, PLATE)
@@ -80,7 +83,7 @@ def RING_PLATE_MT(r: Positions, plate: Solved) -> Cell:
 @function(FAMILY, R, PLATE)
 def RING_PLATE_MRT(r: Positions, plate: Solved) -> Cell:
     """Twisting moment per length in a plate under overturning, on the ray of the option theta."""
-    return at(r, _on_ray(plate).solution.Mrt)
+    return members.value(_on_ray(plate), "Mrt", r) if plate.solution.overturned else at(r, plate.solution.Mrt)
 
 
 @function(FAMILY, R, PLATE)
@@ -134,7 +137,7 @@ def RING_PLATE_BASE(plate: Solved) -> Rows:
     return plate.table(("quantity", "value"), rows)
 
 
-@function(FAMILY, PLATE, returns="text")
+@function(FAMILY, LOADED_PLATE, returns="text")
 def RING_PLATE_CHECK(plate: Solved) -> str:
     """OK with the equilibrium residual, the error estimate and any warning; or why there is no result."""
     return members.check(plate)

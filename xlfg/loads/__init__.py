@@ -1,0 +1,37 @@
+"""Load cases, combinations, envelopes and moving loads, for beams, plates and roofs."""
+
+from typing import TypeVar
+
+from xlfg.errors import input_error, quoted
+from xlfg.loads.cases import Cases, Combination, Direction, Place
+from xlfg.loads.envelopes import Envelope, Envelopes, Governing
+from xlfg.loads.influence import InfluenceLines
+from xlfg.loads.rules import Action, combinations
+from xlfg.numerics.numbers import finite
+
+__all__ = ["Action", "Envelope", "Envelopes", "Governing", "InfluenceLines", "combinations", "combine"]
+
+Model = TypeVar("Model")
+
+
+def combine(
+    model: Model,
+    combination: Combination | None = None,
+    vehicle: float | None = None,
+    direction: Direction = "right",
+) -> Model:
+    """The beam, plate or roof under one combination, ready to solve. With none, every factor is 1.
+
+    `vehicle` is where the first axle stands, and `direction` the way it faces. A pattern lies on its whole
+    stretch.
+
+    >>> from xlfg import Beam, Force
+    >>> beam = Beam(L=6, E=1e4, I=1, q=10, items=[Force(3, 40, "Q")])
+    >>> round(combine(beam, "1.35 own + 1.5 Q").solve().M(3), 6)
+    150.75
+    """
+    if direction not in ("left", "right"):
+        raise input_error("direction", "{side} is not known. Use left or right.", side=quoted(direction))
+    cases = Cases(model)
+    place = None if vehicle is None else Place(finite(vehicle, "vehicle"), direction)
+    return cases.combined(cases.factors(combination), place)

@@ -1,0 +1,243 @@
+"""The load cases of a model, and the model under one combination of them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+from xlfg.errors import InputError, input_error, quoted
+from xlfg.laws.law import Scaled, make_law
+from xlfg.loads.notation import Notation, spell
+from xlfg.members.items import OWN, Axle, Force, Item, Load, Pattern, Support, case_key
+from xlfg.members.stations import refuse_strangers
+from xlfg.numerics.numbers import Array, finite, not_negative, positive
+from xlfg.numerics.span import Span
+
+MAX_CASES = 200
+MAX_COMBINATIONS = 10_000
+MAX_AXLES = 100
+
+#: Text, or a factor for each case by name.
+Combination = str | Mapping[str, float]
+#: A list of them, or each under its name.
+Combinations = Sequence[Combination] | Mapping[str, Combination]
+Direction = Literal["right", "left"]
+#: A factor for each case by its key. A case that is left out does not act.
+Factors = Mapping[str, float]
+
+
+class Place(NamedTuple):
+    """Where a vehicle's first axle stands, and the way it faces. The other axles are behind it."""
+
+    position: float
+    direction: Direction
+
+
+class Vehicle(NamedTuple):
+    """The distance of each axle behind the first, rising, and its force."""
+
+    distances: Array
+    forces: Array
+
+    def offsets(self, direction: Direction) -> Array:
+        return -self.distances if direction == "right" else self.distances
+
+    @property
+    def directions(self) -> tuple[Direction, ...]:
+        """One is enough for a vehicle that is the same both ways round."""
+        gaps = np.diff(self.distances)
+        mirrored = np.abs(gaps - gaps[::-1]).max(initial=0.0) <= 1e-14 * self.distances[-1]
+        return ("right",) if mirrored and (self.forces == self.forces[::-1]).all() else ("right", "left")
+
+
+def _sizes(item: Item) -> dict[str, float]:
+    """The fields of an item that a factor multiplies."""
+    if isinstance(item, Support):
+        return {"settlement": finite(item.settlement, "items")}
+    sizes = {"value": finite(getattr(item, "value", 0.0), "items")}
+    if isinstance(item, Load | Pattern) and item.end_value is not None:
+        sizes["end_value"] = finite(item.end_value, "items")
+    return sizes
+
+
+def times(item: Any, factor: float) -> Any:
+    if factor == 1:
+        return item
+    return type(item)(**vars(item) | {field: factor * size + 0.0 for field, size in _sizes(item).items()})
+
+
+class Cases:
+    """A beam, plate or roof with its items sorted into cases. Cases are known by their keys."""
+
+    def __init__(self, model: Any) -> None:
+        self.model, self.items = model, tuple(model.items)
+        refuse_strangers(self.items)
+        self.is_plate = hasattr(model, "r_outer")
+        #: The name of the law that belongs to the case `own`.
+        self.law = "q" if hasattr(model, "q") else "p"
+        #: The case of each item; None for a spring or a hinge.
+        self.keys = [case_key(item.case) if hasattr(item, "case") else None for item in self.items]
+        self.names, self.loaded = {OWN: OWN}, set()
+        axles: dict[str, list[tuple[float, float]]] = {}
+        for index, (key, item) in enumerate(zip(self.keys, self.items, strict=True)):
+            if key is None:
+                continue
+            self.names.setdefault(key, str(getattr(item, "case", "")).strip())
+            try:
+                if self.is_plate and isinstance(item, Axle | Pattern):
+                    raise input_error("items", "a plate takes no axle and no pattern. Use forces and loads.")
+                if any(_sizes(item).values()):
+                    self.loaded.add(key)
+                    if isinstance(item, Axle):
+                        axles.setdefault(key, []).append((self._distance(item), item.value))
+            except InputError as error:
+                raise error.at(index) from None
+        if len(self.names) > MAX_CASES + 1:
+            raise input_error("items", "has more than {limit} load cases. Merge some.", limit=MAX_CASES)
+        if max(map(len, axles.values()), default=0) > MAX_AXLES:
+            raise input_error(
+                "items",
+                "a vehicle has more than {limit} axles. Replace the far ones by a pattern.",
+                limit=MAX_AXLES,
+            )
+        self.vehicles = {key: Vehicle(*np.array(sorted(rows), float).T) for key, rows in axles.items()}
+        if self._law_is_loaded():
+            self.loaded.add(OWN)
+
+    @staticmethod
+    def _distance(axle: Axle) -> float:
+        if finite(axle.position, "items") < 0:
+            raise input_error(
+                "items", "an axle's position is its distance behind the first axle. Make it zero or more."
+            )
+        return axle.position
+
+    @cached_property
+    def span(self) -> Span:
+        if not self.is_plate:
+            return Span(0.0, positive(self.model.L, "L"))
+        return Span(not_negative(self.model.r_inner, "r_inner"), positive(self.model.r_outer, "r_outer"), "r")
+
+    @np.errstate(all="ignore")
+    def _law_is_loaded(self) -> bool:
+        if self.span.length <= 0:
+            self.model.solve()  # It says what is wrong.
+        law = make_law(getattr(self.model, self.law), self.law, self.span)
+        return bool(law.peak or law.values(self.span.start + self.span.length * _UNEVEN, None).any())
+
+    def _read(self, combination: Combination, notation: Notation, argument: str) -> Factors:
+        if isinstance(combination, str):
+            factors = notation.factors(combination)
+        elif isinstance(combination, Mapping):
+            factors = {}
+            for name, factor in combination.items():
+                key = name if name in self.names else case_key(name)
+                if key in factors:
+                    raise input_error(
+                        argument, "the case {name} is given twice. Keep one.", name=quoted(name)
+                    )
+                if key in self.names:
+                    factors[key] = finite(factor, argument)
+                elif factor:
+                    raise notation.no_such_case(str(name))
+        else:
+            raise input_error(
+                argument, "{value} is neither text nor factors by case name.", value=quoted(combination)
+            )
+        if OWN in self.loaded and OWN not in factors:
+            raise input_error(
+                argument,
+                "{text} leaves out the case own, which is {law} and the items with no case. "
+                "Add it with its factor, or write 0 own.",
+                text=quoted(combination if isinstance(combination, str) else spell(combination)),
+                law=self.law,
+            )
+        return factors
+
+    def factors(self, combination: Combination | None) -> Factors:
+        """With no combination every factor is 1."""
+        if combination is None:
+            return dict.fromkeys(self.names, 1.0)
+        return self._read(combination, Notation(self.names, "combination"), "combination")
+
+    def table(self, combinations: Combinations | None) -> dict[str, Factors]:
+        """The factors of each combination, under its name. One that has none is named by its text."""
+        if combinations is None:
+            acting = {name: 1.0 for key, name in self.names.items() if key in self.loaded}
+            combinations = [acting or {OWN: 1.0}]
+        if isinstance(combinations, str):
+            combinations = [combinations]
+        if not 0 < len(combinations) <= MAX_COMBINATIONS:
+            raise input_error(
+                "combinations",
+                "has {count:,} combinations. Give from 1 to {limit:,}.",
+                count=len(combinations),
+                limit=MAX_COMBINATIONS,
+            )
+        notation, found = Notation(self.names, "combinations"), {}
+        named = (
+            combinations.items() if isinstance(combinations, Mapping) else ((None, c) for c in combinations)
+        )
+        for name, combination in named:
+            factors = self._read(combination, notation, "combinations")
+            if name is None:
+                name = combination.strip() if isinstance(combination, str) else spell(combination)
+            self.vehicle(factors, "combinations")
+            found[str(name)] = factors
+        if unused := self.loaded.difference(*found.values()):
+            raise input_error(
+                "combinations",
+                "none of them names the loaded case {name}. Add it to a combination, or remove its loads.",
+                name=quoted(self.names[min(unused)]),
+            )
+        return found
+
+    def vehicle(self, factors: Factors, argument: str = "combination") -> str | None:
+        """The case of the vehicle that acts, if one does."""
+        acting = [key for key in self.vehicles if factors.get(key)]
+        if len(acting) > 1:
+            raise input_error(
+                argument,
+                "the vehicles {first} and {second} would act together, but a combination takes one. "
+                "Put them in separate combinations, or give all their axles one case.",
+                first=quoted(self.names[acting[0]]),
+                second=quoted(self.names[acting[1]]),
+            )
+        return acting[0] if acting else None
+
+    def combined(self, factors: Factors, place: Place | None = None) -> Any:
+        """The model under these factors, with the axles that are on it as forces.
+
+        Every item keeps its index, so that an error still names its row.
+        """
+        if (moving := self.vehicle(factors)) and place is None:
+            raise input_error(
+                "vehicle",
+                "is not given, but the axles of the case {name} move. Say where the first axle stands with "
+                "the option vehicle=, or ask for the envelope or the governing values.",
+                name=quoted(self.names[moving]),
+            )
+        items = []
+        for key, item in zip(self.keys, self.items, strict=True):
+            factor = 1.0 if key is None else factors.get(key, 0.0)
+            items.append(self._axle(item, factor, place) if isinstance(item, Axle) else times(item, factor))
+        return self.with_items(items, factors.get(OWN, 0.0))
+
+    def with_items(self, items: Sequence[Item], own: float) -> Any:
+        """The model with other items, and with its own law times `own`."""
+        law = getattr(self.model, self.law)
+        law = law if own == 1 else Scaled(law, float(own)) if own else 0.0
+        return replace(self.model, items=tuple(items), **{self.law: law})
+
+    def _axle(self, axle: Axle, factor: float, place: Place | None) -> Force:
+        if place and factor and axle.value:
+            x = place.position + (-axle.position if place.direction == "right" else axle.position)
+            if -self.span.slack(x) <= x <= self.span.end + self.span.slack(x):
+                return Force(x, factor * axle.value)
+        return Force(0.0, 0.0)
+
+
+# Places where a law that is zero at round positions is not.
+_UNEVEN = np.sqrt(np.linspace(0.003, 0.997, 101))

@@ -1,0 +1,158 @@
+"""Envelopes of a linear member: each case is solved once, and the cases are added up."""
+
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from xlfg.errors import InputError
+from xlfg.loads import moving
+from xlfg.loads.cases import Place, times
+from xlfg.loads.lines import Influence, Lines
+from xlfg.loads.shared_solve import Batch, structure_of
+from xlfg.loads.states import BESIDE, Bounds, Found, States, first_worst
+from xlfg.members.items import Load, Pattern
+from xlfg.members.stations import stretch
+from xlfg.numerics import peaks
+from xlfg.numerics.numbers import Array
+
+_NUMBERS_AT_ONCE = 1_000_000
+_SECTIONS = 160
+_MOST_RIDGES = 200
+
+
+class Linear:
+    def __init__(self, states: States, batches: list[Batch]) -> None:
+        self._states, self._batches, cases = states, batches, states.cases
+        self.solutions, self._span = [batch.solution for batch in batches], cases.span
+        self._columns = {key: column for column, key in enumerate(cases.names)}
+        self._names = list(states.table)
+        self._factors = np.array(
+            [[row.get(key, 0.0) for key in cases.names] for row in states.table.values()]
+        )
+        self._patterns: list[tuple[str, moving.Stretch]] = []
+        for index, (key, item) in enumerate(zip(cases.keys, cases.items, strict=True)):
+            try:
+                if (
+                    key
+                    and isinstance(item, Pattern)
+                    and (found := stretch(item, cases.span))
+                    and any(found[2:])
+                ):
+                    self._patterns.append((key, found))
+            except InputError as error:
+                raise error.at(index) from None
+        self._moves = bool(self._patterns or cases.vehicles)
+        self._sizes: dict[str, float] = {}
+
+    @cached_property
+    def _influence(self) -> Influence:
+        cases = self._states.cases
+        marks = [Load(start, 0.0, end) for _, (start, end, _, _) in self._patterns]
+        return Influence(replace(cases.model, q=1.0, items=(*structure_of(cases), *marks)).solve())
+
+    @cached_property
+    def _crossings(self) -> dict[str, list[moving.Crossing]]:
+        return {
+            key: [moving.Crossing(self._influence, vehicle, way) for way in vehicle.directions]
+            for key, vehicle in self._states.cases.vehicles.items()
+        }
+
+    @property
+    def nbytes(self) -> int:
+        prepared = sum(crossing.nbytes for both in self._crossings.values() for crossing in both)
+        return prepared + self._factors.nbytes + sum(batch.nbytes for batch in self._batches)
+
+    def _size(self, name: str, lines: Lines) -> float:
+        """The size of a quantity's lines along the whole beam, against which round-off is judged."""
+        if name == "R":
+            return self._influence.size(lines)
+        if name not in self._sizes:
+            x = self._span.length * (np.arange(16) + 0.5) / 16
+            self._sizes[name] = self._influence.size(self._influence.lines(name, x, np.ones(len(x))))
+        return self._sizes[name]
+
+    def _crossed(self, key: str, lines: Lines, size: float) -> tuple[Array, Array, Array]:
+        weight = np.abs(self._states.cases.vehicles[key].forces).sum()
+        return moving.worst_crossing(self._crossings[key], lines, size * weight)
+
+    def _by_combination(self, name: str, x: Array, side: Array) -> Array:
+        """`values[least or greatest, section, combination]`."""
+        by_case = np.zeros((2, len(x), len(self._columns)))
+        for batch in self._batches:
+            columns = [self._columns[key] for key in batch.keys]
+            by_case[:, :, columns] = batch.values(name, x, np.where(side, side, 1.0))
+        if not self._moves:
+            return np.broadcast_to(by_case[0] @ self._factors.T, (2, len(x), len(self._names)))
+        lines = self._influence.lines(name, x, side)
+        size = self._size(name, lines)
+        for key in self._crossings:
+            by_case[:, :, self._columns[key]] += self._crossed(key, lines, size)[0]
+        for key, pattern in self._patterns:
+            by_case[:, :, self._columns[key]] += moving.worst_pattern(self._influence, lines, pattern, size)
+        return by_case @ np.maximum(self._factors, 0).T + by_case[::-1] @ np.minimum(self._factors, 0).T
+
+    def bounds(self, name: str, x: Array, side: Array) -> Bounds:
+        """`side` is 0 where no standing load makes a jump, and both sides of a passing axle count."""
+        work = 2 * len(self._names) + 100
+        if self._moves:
+            crossings = (crossing.work for both in self._crossings.values() for crossing in both)
+            work += max(crossings, default=0) + 2 * self._influence.shapes.size
+        step = max(_NUMBERS_AT_ONCE // work, 1)
+        parts = [
+            first_worst(self._by_combination(name, x[start : start + step], side[start : start + step]))
+            for start in range(0, len(x), step)
+        ]
+        return Bounds(np.hstack([part.values for part in parts]), np.hstack([p.combination for p in parts]))
+
+    def _found(self, name: str, position: float, side: float, row: int) -> Found:
+        """The state that gives the least (row 0) or greatest (row 1) value at a section."""
+        x, sides = np.array([position]), np.array([side])
+        bounds = self.bounds(name, x, sides)
+        combination = self._names[bounds.combination[row, 0]]
+        factors, place, patterned = self._states.table[combination], None, []
+        if self._moves:
+            line = self._influence.lines(name, x, sides)
+            size = self._size(name, line)
+            if vehicle := self._states.cases.vehicle(factors):
+                _, at, which = self._crossed(vehicle, line, size)
+                own, place = row if factors[vehicle] > 0 else 1 - row, self._states.away
+                if not np.isnan(at[own, 0]):
+                    place = Place(float(at[own, 0]), self._crossings[vehicle][which[own, 0]].direction)
+            for key, pattern in self._patterns:
+                factor = factors.get(key, 0.0)
+                parts = moving.worst_loads(self._influence, line, pattern, size, (2 * row - 1) * factor)
+                patterned += [times(load, factor) for load in parts]
+        return Found(float(bounds.values[row, 0]), position, combination, place, tuple(patterned))
+
+    @cached_property
+    def _sections(self) -> Array:
+        """Where a search starts: closely spaced, and on both sides of wherever an envelope may break."""
+        span, walls = self._span, [x for batch in self._batches for x in batch.edges.tolist()]
+        if self._moves:
+            walls += self._influence.edges.tolist()
+        # The section under one axle, while another passes an end or a hinge.
+        kinks = [span.start, span.end, *(s.position for s in self.solutions[0].stations if s.hinge)]
+        for vehicle in self._states.cases.vehicles.values():
+            ridges = np.unique(np.add.outer(kinks, np.subtract.outer(vehicle.distances, vehicle.distances)))
+            ridges = ridges[(ridges > span.start) & (ridges < span.end)]
+            walls += ridges.tolist() if len(ridges) <= _MOST_RIDGES else []
+        edges = np.array(span.edges((), walls))
+        x = peaks.between_walls(edges, BESIDE * span.slack(edges), span.length / _SECTIONS, 8)
+        return np.union1d(x[(x > span.start) & (x < span.end)], edges)
+
+    def extremes(self, name: str) -> list[Found]:
+        span, x = self._span, self._sections
+        values, found = self.bounds(name, x, span.sides(x)).values, []
+        tolerance, narrow = 1e-12 * np.abs(values).max(), 3 * BESIDE * span.slack(span.end)
+        for row, sign in enumerate((-1.0, 1.0)):
+
+            def signed(more: Array, row: int = row, sign: float = sign) -> Array:
+                return sign * self.bounds(name, more, span.sides(more)).values[row]
+
+            _, position = peaks.climb(signed, x, sign * values[row], narrow, tolerance, parts=16)
+            found.append(self._found(name, position, 1.0 if position < span.end else -1.0, row))
+        return found
+
+    def reactions(self, position: float) -> list[Found]:
+        return [self._found("R", position, 1.0 if position < self._span.end else -1.0, row) for row in (0, 1)]

@@ -1,0 +1,153 @@
+"""Influence lines of a linear beam, for many sections at once.
+
+The beam's equations are self-adjoint. So by Betti's theorem (Müller-Breslau's principle) the line of
+c0 y + c1 phi + c2 M + c3 V at a section is the deflection of the unloaded beam when y, phi, M and V jump
+there by c3, -c2, c1 and -c0; and the line of a reaction is the deflection when that support sinks by one.
+On each panel a line is a sum of the same four shapes, those of the panel's own initial parameters.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy.linalg.lapack import dgbtrf, dgbtrs
+
+from xlfg.errors import input_error
+from xlfg.members.soil_response import SoilResponse
+from xlfg.numerics import bernstein, bvp, transfer
+from xlfg.numerics.numbers import Array
+from xlfg.numerics.panels import Places, locate, split
+
+MAX_PANELS = 3000
+_BAND = 5
+
+
+class Lines(NamedTuple):
+    """`sums[section, panel]` weigh the four shapes. Past `x`, in its own `panel`, `step` is added to them.
+
+    `side` is 1 or -1 where only that side of `x` counts, and 0 where both do.
+    """
+
+    x: Array
+    side: Array
+    panel: Any
+    sums: Array
+    step: Array
+
+
+def _resolved(problem: bvp.Problem, edges: Array) -> tuple[Array, Array]:
+    """Panels on which the unloaded beam is resolved whatever its state, and `transfer`'s maps on them."""
+    units = np.array(problem.units)
+    while len(edges) <= MAX_PANELS:
+        width, terms = bvp.sample(problem, edges)
+        maps = transfer.integrate(terms, width, problem.sweep, problem.coupled, 1)[..., :4]
+        sizes = np.abs(maps) / units[:, None, None]
+        tails = sizes[:, :, transfer.TAIL].max(axis=(1, 2)) / sizes[:, :, transfer.SERIES].max(axis=(1, 2))
+        rough = (tails.max(axis=1) > 1e-12) & (width > 1e-11 * edges[-1])
+        if not rough.any():
+            return edges, maps
+        edges = split(edges, 1 + rough)
+    raise input_error(
+        "items",
+        "a moving load can be followed over {limit:,} panels, and this beam needs more. "
+        "Model a shorter part, or give its laws with fewer rows.",
+        limit=MAX_PANELS,
+    )
+
+
+class Influence:
+    """For the beam of which `solution` is any solution. `shapes[term, panel, 4]` are in Bernstein's form."""
+
+    def __init__(self, solution: SoilResponse) -> None:
+        self.solution, self.span = solution, solution.span
+        problem = solution.member.problem()
+        self.edges, maps = _resolved(problem, solution.edges)
+        self.widths, self._series = np.diff(self.edges), maps[:, :, transfer.SERIES]
+        sizes = np.abs(self._series[:, 0])
+        terms = 1 + np.flatnonzero((sizes > 1e-14 * sizes.sum(axis=1, keepdims=True)).any(axis=(0, 2)))[-1]
+        deflections = self._series[:, 0, :terms].transpose(1, 0, 2)
+        self.shapes = np.tensordot(bernstein.from_chebyshev(int(terms)), deflections, 1)
+
+        # At each edge: before . (state at the start of the last panel) + after . (that of the next) = load.
+        joints = np.tile(np.hstack([-np.eye(4), np.eye(4)]), (len(self.edges), 1, 1))
+        joints[self.edges.searchsorted(problem.positions)] = problem.joints[:, :, :8]
+        self._sinking = joints[:, :, 0] + joints[:, :, 4]
+        joints[1:, :, :4] = joints[1:, :, :4] @ maps[:, :, transfer.EDGE]
+        self._joints = joints
+        self._factorise(np.tile(problem.units, 2))
+        # The guessed units may mislead the pivoting. The sizes that the states really take cannot.
+        pushed = np.zeros((len(self.edges), 4, 1))
+        pushed[1:, :, 0] = joints[1:, :, 2] * self.widths[:, None] + joints[1:, :, 3]
+        sizes = np.abs(self._solve(pushed)[0]).max(axis=0)
+        guessed = np.array(problem.units) * (sizes / problem.units).max()
+        if guessed.all():
+            self._factorise(np.tile(np.where(sizes > 0, sizes, guessed), 2))
+
+    def _factorise(self, units: Array) -> None:
+        self._row_sizes = (np.abs(self._joints) @ units + 1e-300)[:, :, None]
+        edge, row, column = np.meshgrid(range(len(self.edges)), range(4), range(8), indexing="ij")
+        row, column, size = 4 * edge + row - 2, 4 * edge + column - 4, 4 * len(self.widths)
+        used = (np.minimum(row, column) >= 0) & (np.maximum(row, column) < size)
+        band = np.zeros((3 * _BAND + 1, size))
+        band[(2 * _BAND + row - column)[used], column[used]] = (self._joints / self._row_sizes)[used]
+        self._lu, self._pivots, _ = dgbtrf(band, _BAND, _BAND)
+
+    def _solve(self, loads: Array) -> Array:
+        """From `loads[edge, equation, section]` to `sums[section, panel, state]`, refined once."""
+        count = loads.shape[2]
+        states, left = np.zeros((len(self.edges) + 1, 4, count)), loads
+        for refining in (False, True):
+            if refining:
+                left = loads - self._joints[:, :, :4] @ states[:-1] - self._joints[:, :, 4:] @ states[1:]
+            rows = (left / self._row_sizes).reshape(-1, count)[2:-2]
+            states[1:-1] += dgbtrs(self._lu, _BAND, _BAND, rows, self._pivots)[0].reshape(-1, 4, count)
+        return states[1:-1].transpose(2, 0, 1)
+
+    def _places(self, x: Array, side: Any) -> Places:
+        panel, basis = locate(self.edges, x, self.span.nudge(x, side))
+        return Places(np.broadcast_to(panel, x.shape), basis)
+
+    def lines(self, name: str, x: Array, side: Array) -> Lines:
+        """The lines of a quantity at each of `x`. For R, each must be at a support or a spring."""
+        loads, every = np.zeros((len(self.edges), 4, len(x))), np.arange(len(x))
+        inner = np.where(side, side, 1.0)
+        panel, basis = self._places(x, inner)
+        if name == "R":
+            edge = np.abs(self.edges - x[:, None]).argmin(axis=1)
+            loads[edge, :, every], step = self._sinking[edge], np.zeros((len(x), 4))
+        else:
+            states = (basis[:, None, None] @ self._series[panel])[:, :, 0]
+            # The same quantity from the state at the panel's start, and so the same jump carried back there.
+            step = (self.solution.weights(name, x, inner)[:, None] @ states)[:, 0, ::-1] * [1, -1, 1, -1]
+            loads[panel + 1, :, every] = -(self._joints[panel + 1, :, :4] @ step[:, :, None])[:, :, 0]
+        return Lines(x, side, panel, self._solve(loads), step)
+
+    def values(self, line: Lines, xi: Array) -> Array:
+        """The first of the lines at `xi`. A force at the section itself is on the far side of it."""
+        at_section = np.abs(xi - line.x[0]) <= self.span.slack(xi)
+        panel, basis = self._places(xi, np.where(at_section, line.side[0], 1.0))
+        past = (panel == line.panel[0]) & np.where(at_section, line.side[0] < 0, xi > line.x[0])
+        shapes = (basis[:, None] @ self._series[panel, 0])[:, 0]
+        values = (shapes * (line.sums[0, panel] + past[:, None] * line.step[0])).sum(axis=1)
+        return np.where(np.abs(values) > 1e-13 * self.size(line), values, 0.0)
+
+    def size(self, lines: Lines) -> float:
+        """How large the lines would be if nothing cancelled."""
+        largest = np.abs(self.shapes).max(axis=0)
+        steps = np.abs(lines.step) * largest[lines.panel]
+        return float(max((np.abs(lines.sums) * largest).max(), steps.max()))
+
+    def pieces(self, lines: Lines, panels: slice) -> tuple[Array, Any, Array, Array]:
+        """The lines over some panels as polynomials, with the section, the start and the end of each."""
+        found = np.einsum("tpj,spj->tsp", self.shapes[:, panels], lines.sums[:, panels])
+        section, panel = np.indices(found.shape[1:]).reshape(2, -1)
+        panel += panels.start
+        found, start, end = found.reshape(len(found), -1), self.edges[panel], self.edges[panel + 1]
+        own = np.flatnonzero(panel == lines.panel[section])
+        x = lines.x[section[own]].clip(start[own], end[own])
+        t = (x - start[own]) / self.widths[panel[own]]
+        past = found[:, own] + (self.shapes[:, panel[own]] * lines.step[section[own]]).sum(axis=2)
+        found[:, own] = bernstein.part(found[:, own], 0.0, t)
+        ends = np.append(end, end[own])
+        ends[own] = x
+        found = np.hstack([found, bernstein.part(past, t, 1.0)])
+        return found, np.append(section, section[own]), np.append(start, x), ends

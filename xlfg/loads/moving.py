@@ -1,0 +1,172 @@
+"""The worst that a vehicle or a patterned load does to a linear beam, from its influence lines."""
+
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from xlfg.errors import input_error
+from xlfg.loads.cases import Direction, Vehicle
+from xlfg.loads.lines import Influence, Lines
+from xlfg.members.items import Load
+from xlfg.numerics import bernstein
+from xlfg.numerics.numbers import Array
+
+_MOST_NUMBERS = 30_000_000
+_TOLERANCE = 1e-13
+
+#: The start and end of a pattern, and its value at each.
+Stretch = tuple[float, float, float, float]
+
+
+class Crossing:
+    """A vehicle crossing one way.
+
+    Between the positions where an axle passes an edge of a panel or the section, its effect is one
+    polynomial. The pieces between edges are the same for every section, so they are prepared once.
+    """
+
+    def __init__(self, influence: Influence, vehicle: Vehicle, direction: Direction) -> None:
+        self.direction, edges = direction, influence.edges
+        order = np.argsort(vehicle.offsets(direction), kind="stable")
+        self._offsets, forces = offsets, _ = vehicle.offsets(direction)[order], vehicle.forces[order]
+        self._slack = slack = influence.span.slack(0.0)
+        terms, panels, _ = influence.shapes.shape
+        if 4 * terms * panels * len(forces) ** 2 > _MOST_NUMBERS:
+            raise input_error(
+                "items",
+                "{axles} axles on a beam of {panels:,} panels are too many to follow. "
+                "Replace the far axles by a pattern, or model a shorter part.",
+                axles=len(forces),
+                panels=panels,
+            )
+        breaks = np.sort(edges[:, None] - offsets, None)
+        self._breaks = breaks = breaks[np.diff(breaks, prepend=-np.inf) > 4 * slack]
+        # With one axle on a loose end and another at the section, the effect is neither of its two limits.
+        loose = [s.position for s in influence.solution.stations if s.settlement is None]
+        self._stops = (np.intersect1d(edges[[0, -1]], loose)[:, None] - offsets).ravel()
+        self._start, self._end = np.append(breaks[:-1], self._stops), np.append(breaks[1:], self._stops)
+
+        middle = (self._start + self._end)[:, None] / 2
+        bounds = np.append(edges[:-1] - slack, edges[-1] + slack)
+        #: How many axles stand before each edge, in each piece.
+        self._before = offsets.searchsorted(bounds - middle)
+        panel = bounds.searchsorted(middle + offsets) - 1
+        on = (panel >= 0) & (panel < panels)
+        panel = panel.clip(0, panels - 1)
+        first, last = (
+            ((position[:, None] + offsets - edges[panel]) / influence.widths[panel]).clip(0, 1)[:, :, None]
+            for position in (self._start, self._end)
+        )
+        shapes = bernstein.part(influence.shapes[:, panel], first, last) * (on * forces)[:, :, None]
+        #: `[piece, count, shape, term]`: the four shapes under the first `count` axles together.
+        self._running = np.zeros((len(middle), len(forces) + 1, 4, terms))
+        self._running[:, 1:] = shapes.transpose(1, 2, 3, 0).cumsum(axis=1)
+        if len(forces) <= panels:
+            self._panel, shapes = panel, shapes.transpose(1, 2, 3, 0)
+        else:
+            self._panel = np.tile(np.arange(panels), (len(middle), 1))
+            shapes = np.diff(self._running[np.arange(len(middle))[:, None], self._before], axis=1)
+        self._shapes = shapes.reshape(len(middle), -1, terms)
+        #: How many numbers one section takes.
+        self.work = len(middle) * (self._shapes.shape[1] + 6 * terms)
+        self.nbytes = self._running.nbytes + self._shapes.nbytes
+
+    def _pieces(self, lines: Lines) -> tuple[Any, Any, Array, Array, Array]:
+        """For each polynomial: its section, its piece, its start and end, and which axles are past x."""
+        x, breaks, count = lines.x[:, None], self._breaks, len(lines.x)
+        cuts = np.sort(np.hstack([np.tile(breaks, (count, 1)), x - self._offsets]), axis=1)
+        section, index = np.nonzero(np.diff(cuts, axis=1) > 4 * self._slack)
+        start, end = cuts[section, index], cuts[section, index + 1]
+        middle = (start + end) / 2
+        parts = [(section, breaks[1:-1].searchsorted(middle), start, end, lines.x[section] - middle)]
+        section, stop = np.indices((count, len(self._stops))).reshape(2, -1)
+        at = self._stops[stop]
+        for side in (1.0, -1.0) if len(stop) else ():
+            probe = lines.x + self._slack * np.where(lines.side, lines.side, side)
+            parts.append((section, len(breaks) - 1 + stop, at, at, probe[section] - at))
+        section, piece, start, end, past = map(np.concatenate, zip(*parts, strict=True))
+        return section, piece, start, end, past
+
+    def worsen(self, lines: Lines, worst: Array, tolerance: float) -> Array:
+        """Raise `worst[sign, section]`, the largest effect downwards and upwards, to this crossing's.
+
+        Gives the positions of the first axle that did it, and NaN where none did.
+        """
+        section, piece, start, end, past = self._pieces(lines)
+        sums = lines.sums[:, self._panel].reshape(len(lines.x), len(self._shapes), -1)
+        effects = (sums.transpose(1, 0, 2) @ self._shapes)[piece, section]
+        panel = lines.panel[section]
+        first = np.maximum(self._offsets.searchsorted(past), self._before[piece, panel])
+        last = self._before[piece, panel + 1]
+        own = np.flatnonzero(first < last)
+        shapes = self._running[piece[own], last[own]] - self._running[piece[own], first[own]]
+        effects[own] += np.einsum("nj,njt->nt", lines.step[section[own]], shapes)
+
+        effects, begins, width = effects.T.copy(), self._start[piece], (self._end - self._start)[piece]
+        cut = np.flatnonzero(end - start < width)
+        shares = (((position - begins)[cut] / width[cut]).clip(0, 1) for position in (start, end))
+        effects[:, cut] = bernstein.part(effects[:, cut], *shares)
+        found = np.empty(worst.shape)
+        for row, signed in enumerate((-effects, effects)):
+            winner, t = bernstein.highest(signed, section, worst[row], tolerance)
+            # The ends of a piece are limits, which an ordinary solve gives only from just inside.
+            length = end[winner] - start[winner]
+            margin = np.minimum(3 * self._slack, length / 2)
+            inside = start[winner] + (t * length).clip(margin, length - margin)
+            found[row] = np.where(winner < 0, np.nan, inside)
+        return found
+
+
+def worst_crossing(crossings: list[Crossing], lines: Lines, size: float) -> tuple[Array, Array, Any]:
+    """By `[sign, section]`: the least and greatest effect, the first axle's position, and the crossing.
+
+    The position is NaN where the vehicle does least harm off the beam. `size` is that of the effects.
+    """
+    worst = np.zeros((2, len(lines.x)))
+    position, which = np.full(worst.shape, np.nan), np.zeros(worst.shape, int)
+    for index, crossing in enumerate(crossings):
+        before = worst.copy()
+        found = crossing.worsen(lines, worst, _TOLERANCE * size)
+        better = worst > before + 10 * _TOLERANCE * size
+        position[better], which[better] = found[better], index
+        worst = np.where(better, worst, before)
+    return worst * [[-1.0], [1.0]], position, which
+
+
+def _signed_parts(influence: Influence, lines: Lines, pattern: Stretch, size: float) -> tuple[Any, ...]:
+    """The parts of a pattern between the zeros of its effect: section, start, end and effect of each."""
+    first, last = (int(np.abs(influence.edges - x).argmin()) for x in pattern[:2])
+    polynomials, section, start, end = influence.pieces(lines, slice(first, last))
+    loads = (np.interp(x, pattern[:2], pattern[2:]) for x in (start, end))
+    noise = _TOLERANCE * size * max(map(abs, pattern[2:]))
+    piece, begins, ends, mean = bernstein.signed_parts(bernstein.times_line(polynomials, *loads), noise)
+    start, length = start[piece], (end - start)[piece]
+    mean[np.abs(mean) <= noise * (ends - begins)] = 0.0
+    return section[piece], start + length * begins, start + length * ends, length * mean
+
+
+def worst_pattern(influence: Influence, lines: Lines, pattern: Stretch, size: float) -> Array:
+    """The least and greatest effect at each section. `size` is that of the lines."""
+    section, _, _, effect = _signed_parts(influence, lines, pattern, size)
+    return np.array(
+        [np.bincount(section, part(effect, 0.0), len(lines.x)) for part in (np.minimum, np.maximum)]
+    )
+
+
+def worst_loads(influence: Influence, line: Lines, pattern: Stretch, size: float, sign: float) -> list[Load]:
+    """The parts of a pattern whose effect on one line has this sign."""
+    _, start, end, effect = _signed_parts(influence, line, pattern, size)
+    order = np.argsort(start + end)
+    worse = np.flatnonzero(sign * effect[order] > 0)
+    if not len(worse):
+        return []
+    start, end, short = start[order][worse], end[order][worse], 1e-9 * influence.span.length
+    firsts = [0, *(1 + np.flatnonzero(start[1:] - end[:-1] > short)), len(start)]
+    found = []
+    for first, after in pairwise(firsts):
+        ends = float(start[first]), float(end[after - 1])
+        if ends[1] - ends[0] > short:
+            values = np.interp(ends, pattern[:2], pattern[2:]).tolist()
+            found.append(Load(ends[0], values[0], ends[1], values[1]))
+    return found

@@ -1,0 +1,131 @@
+"""Several load cases of a linear member in one solve, each a right-hand side."""
+
+from collections.abc import Collection
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from xlfg.errors import InputError
+from xlfg.loads.cases import Cases, times
+from xlfg.loads.states import reaction
+from xlfg.members.items import OWN, Force, Item, Load, Moment, Support
+from xlfg.members.soil_response import SoilResponse
+from xlfg.members.stations import patch_loads
+from xlfg.numerics import bvp
+from xlfg.numerics.numbers import Array
+from xlfg.numerics.panels import Piecewise
+from xlfg.numerics.transfer import Terms
+
+# Each case brings its own panels, so the work of one solve grows faster than the number of its cases.
+_TOGETHER = 12
+_Y, _M, _V, _LOAD = 0, 2, 3, 4
+
+
+class Batch:
+    """The standing loads of some cases. `solution` is the member under all of them, each made positive."""
+
+    def __init__(self, cases: Cases, loads: dict[str, list[Any]]) -> None:
+        self.keys = list(loads)
+        items = [item for rows in loads.values() for item in rows]
+        if len(loads) > 1:
+            # So that none cancels another, and hides from the member's checks.
+            items = [times(i, -1.0) if isinstance(i, Force | Moment) and i.value < 0 else i for i in items]
+        self.solution: SoilResponse = cases.with_items(
+            structure_of(cases, loads) + items, OWN in loads
+        ).solve()
+        self._states: Piecewise | None = None
+        self.edges = self.solution.edges
+        if len(loads) > 1 and self.is_regular:
+            self._solve(list(loads.values()))
+
+    @property
+    def is_regular(self) -> bool:
+        """False where a quantity may be unbounded."""
+        member = self.solution.member
+        return not (member.tips() or getattr(member, "point_loaded", False))
+
+    @np.errstate(all="ignore")
+    def _solve(self, loads: list[list[Any]]) -> None:
+        member, span = self.solution.member, self.solution.span
+        problem = member.problem()
+        self._positions = positions = np.array(problem.positions)
+        # By station, state and case: a settlement, and the jumps of the moment and the force.
+        given = np.zeros((len(positions), 4, len(loads)))
+        middles = (positions[1:] + positions[:-1]) / 2
+        for case, items in enumerate(loads):
+            for item in items:
+                if isinstance(item, Support):
+                    given[middles.searchsorted(item.position), _Y, case] = item.settlement
+                elif isinstance(item, Force):
+                    given[middles.searchsorted(item.position), _V, case] -= item.value
+                elif isinstance(item, Moment):
+                    given[middles.searchsorted(item.position), _M, case] += item.value
+        self._forces = -given[:, _V]
+        before, after = problem.joints[:, :, :4], problem.joints[:, :, 4:8]
+        effect = after.copy()
+        effect[-1] = -before[-1]
+        effect[:, :, _Y] = before[:, :, _Y] + after[:, :, _Y]
+        patches = [patch_loads(items, span) for items in loads]
+
+        def terms(x: Array) -> Terms:
+            *rows, last = problem.terms(x)
+            spread = [
+                law(x) + (member.q(x) if key == OWN else 0.0)
+                for key, law in zip(self.keys, patches, strict=True)
+            ]
+            return *rows, {**last, **{_LOAD + case: -load for case, load in enumerate(spread)}}
+
+        joints = np.concatenate([before, after, effect @ given], axis=2)
+        result = bvp.solve(replace(problem, terms=terms, joints=joints))
+        series = result.series.transpose(0, 1, 3, 2)
+        self.edges = result.edges
+        self._states = Piecewise(result.edges, series.reshape(len(series), 4 * len(loads), -1))
+
+    @property
+    def nbytes(self) -> int:
+        return self.solution.nbytes * (1 + len(self.keys))
+
+    def values(self, name: str, x: Array, side: Array) -> Array:
+        """`values[section, case]`. For R, each section must be at a support or a spring."""
+        solution, span = self.solution, self.solution.span
+        if self._states is None:
+            if name == "R":
+                return np.array([[reaction(solution, position)] for position in x.tolist()])
+            return solution.sample(x, side, name)[0][:, None]
+        shape = 4, len(self.keys), len(x)
+        if name != "R":
+            states = self._states(x, span.nudge(x, side)).reshape(shape)
+            return np.einsum("xs,scx->xc", solution.weights(name, x, side), states)
+        before, after = (self._states(x, span.nudge(x, way)).reshape(shape)[_V] for way in (-1.0, 1.0))
+        forces = self._forces[np.abs(self._positions - x[:, None]).argmin(axis=1)].T
+        return ((after * (x < span.end) - before * (x > span.start) + forces) * solution.member.measure(x)).T
+
+
+def structure_of(cases: Cases, without: Collection[str] = ()) -> list[Item]:
+    """The springs, the hinges, and the supports at rest, but for those of the cases `without`."""
+    return [
+        item if key is None else times(item, 0.0)
+        for key, item in zip(cases.keys, cases.items, strict=True)
+        if key is None or (isinstance(item, Support) and key not in without)
+    ]
+
+
+def batches(cases: Cases) -> list[Batch]:
+    """Every case that has standing loads, solved. There is always at least one batch."""
+    loads: dict[str, list[Any]] = {OWN: []} if OWN in cases.loaded else {}
+    for key, item in zip(cases.keys, cases.items, strict=True):
+        if key and isinstance(item, Force | Moment | Load | Support):
+            loads.setdefault(key, []).append(item)
+    keys, found = [key for key in loads if key in cases.loaded] or [OWN], []
+    for start in range(0, len(keys), _TOGETHER):
+        some = {key: loads.get(key, []) for key in keys[start : start + _TOGETHER]}
+        try:
+            together = [Batch(cases, some)]
+        except InputError:
+            # A settlement that strains nothing leaves only round-off, which is judged on its own.
+            together = []
+        if not together or (len(some) > 1 and together[0].solution.member.is_unloaded()):
+            together = [Batch(cases, {key: items}) for key, items in some.items()]
+        found += together
+    return found

@@ -1,0 +1,164 @@
+"""What load cases add to beams, plates and roofs: options, the argument `combinations`, and their tables."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from math import isinf
+from typing import Any
+
+import xlfg
+from xlfg.cells import arguments as arg
+from xlfg.cells import ranges
+from xlfg.cells.arguments import Arg, Given
+from xlfg.cells.combinations import label, read_combinations
+from xlfg.cells.fields import Field, Headed
+from xlfg.cells.values import Cell, Rows, is_empty, single
+from xlfg.errors import input_error
+from xlfg.members.items import Axle
+from xlfg.udfs import members
+from xlfg.udfs.catalogue import POINTS, Model, Report, Solved, Table
+
+DEFAULT_POINTS = 51
+
+COMBINATIONS = Arg(
+    "combinations",
+    "range",
+    'Texts such as "1.35 G + 1.5 Q": a column, two columns of name and text, or one cell with | between '
+    "them. Or a matrix with the cases across the top and a name first in each row.",
+    read=read_combinations,
+)
+OPTIONS = (
+    Arg(
+        "combination",
+        "text",
+        "The load cases that act, with their factors: 1.35 G + 1.5 Q. Without it every factor is 1.",
+        read=lambda cell, _: label(single(cell)),
+    ),
+    arg.word("side", ("right", "left"), "Which side of a jump is given.").or_else(),
+    arg.flag("jumps", False, "yes gives tables and envelopes a left and a right row at every jump."),
+)
+VEHICLE = (
+    arg.number("vehicle", "L", "Where the first axle stands, for functions that show one state."),
+    arg.word("direction", ("right", "left"), "The way the vehicle faces; the other axles are behind."),
+)
+
+
+def _sections(cell: Cell, field: Field) -> Any:
+    """An array of one number is a position. A single cell comes as a plain number, which is a count."""
+    alone = type(cell) is tuple and type(single(cell)) is float
+    return [field.number(single(cell))] if alone else ranges.points(cell, field)
+
+
+SECTIONS = replace(POINTS, read=_sections)
+
+
+def one_state(model: Any, given: Given) -> Any:
+    """The model under the combination and with the vehicle that the options give."""
+    if given["combination"] is None and Axle not in map(type, model.items):
+        return model
+    return xlfg.loads.combine(
+        model, given["combination"], given.get("vehicle"), given.get("direction", "right")
+    )
+
+
+def _envelopes(build: Callable[[Given], Any], given: Given) -> Any:
+    if given["combination"] is not None:
+        raise input_error(
+            "combination",
+            "picks one combination, but this function takes all its combinations from its own argument. "
+            "Remove the option here.",
+        )
+    model = build(given)
+    method = "panels" if hasattr(model, "method") else given["method"]
+    return xlfg.loads.Envelopes(model, given["combinations"], method)
+
+
+class Loaded(Model):
+    """A member's arguments and then, optionally, `combinations`: one state without them, envelopes with.
+
+    `combined` is the same member after its combinations, as the envelope functions take it.
+    """
+
+    def __init__(self, member: Model, build: Callable[[Given], Any]) -> None:
+        help_ = "As for the envelope, or empty for one state. With them, every combination is checked."
+        super().__init__(member.solve, *member.args, replace(COMBINATIONS, help=help_).or_else())
+        self._member = member
+        self.combined = Model(partial(_envelopes, build), COMBINATIONS, *member.args)
+
+    def __call__(self, *values: Cell, headed: Headed | None = None) -> Solved:
+        model, own = self._chosen(values)
+        return model(*own, headed=headed)
+
+    def shared(self, *values: Cell) -> Solved:
+        model, own = self._chosen(values)
+        return model.shared(*own)
+
+    def _chosen(self, values: tuple[Cell, ...]) -> tuple[Model, tuple[Cell, ...]]:
+        if is_empty(values[-1]):
+            return self._member, values[:-1]
+        return self.combined, (values[-1], *values[:-1])
+
+
+def _cell(value: Any) -> Cell:
+    """None, which shows as an error, for an unbounded value; empty text for one that does not apply."""
+    return "" if value is None else None if type(value) is float and isinf(value) else value
+
+
+def envelope(member: Solved, quantity: Cell, points: Any, jumps: bool = False) -> Table:
+    given = member.given
+    found = member.solution.envelope(quantity, points, side=given["side"], jumps=jumps or given["jumps"])
+    header = [member.solution.span.variable, "min", "max", "combination at min", "combination at max"]
+    columns = [found.positions.tolist(), *([*map(_cell, v.tolist())] for v in found[1:3]), *found[3:5]]
+    if found.theta_min is not None:
+        header += "theta at min", "theta at max"
+        columns += found.theta_min.tolist(), found.theta_max.tolist()
+    return Table(tuple(header), [list(row) for row in zip(*columns, strict=True)])
+
+
+def governing(member: Solved) -> Table:
+    found = member.solution.governing()
+    names = list(found[0].state)
+    header = ["quantity", "extreme", "value", member.solution.span.variable, "combination"]
+    header += "vehicle", "direction", *names
+    rows: Rows = [[*row[:7], *map(row.state.get, names)] for row in found]
+    if any(isinstance(item, xlfg.Pattern) for item in member.given["items"]):
+        header.append("pattern on")
+        for row, state in zip(rows, found, strict=True):
+            parts = sorted({(load.position, load.end) for load in state.patterned})
+            row.append(" | ".join(f"{start:.9g} .. {end:.9g}" for start, end in parts))
+    if found[0].theta is not None:
+        header.append("theta")
+        rows = [[*row, state.theta] for row, state in zip(rows, found, strict=True)]
+    return Table(tuple(header), [[*map(_cell, row)] for row in rows])
+
+
+def report(points: Any, member: Solved) -> Report:
+    """A row of `Cases`. With combinations, it has the governing table and every envelope."""
+    if "combinations" not in member.given:
+        return members.report(points, member)
+    names, table = member.solution.quantities, governing(member)
+    each = [
+        envelope(member, name, DEFAULT_POINTS if points is None else points, points is None) for name in names
+    ]
+    # The numbers first, where the eye and the charts look for them.
+    numbers = [(index, column) for index in range(len(names)) for column in (1, 2)]
+    others = [(index, column) for index in range(len(names)) for column in range(3, len(each[0].columns))]
+    columns = [f"{names[i]} {each[i].columns[c]}" for i, c in numbers]
+    columns += [each[i].columns[c].replace(" at ", f" at {names[i]} ") for i, c in others]
+    rows = [
+        [row[0], *(each[i].rows[number][c] for i, c in numbers + others)]
+        for number, row in enumerate(each[0].rows)
+    ]
+    extremes = [
+        [least[0], *least[2:4], *most[2:4]]
+        for least, most in zip(table.rows[::2], table.rows[1::2], strict=True)
+    ]
+    charts = tuple((f"{name} min", True) for name in names)
+    return Report(
+        (each[0].columns[0], *columns),
+        rows,
+        lambda: extremes,
+        lambda: members.check(member),
+        charts,
+        governing=table,
+    )
