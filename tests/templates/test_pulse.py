@@ -30,3 +30,23 @@ def test_a_record_that_ends_in_a_step_and_exceeds_the_limit():
     assert stored["verdict"] == "exceeded"
     peak = stored.beside("Oscillator", "Peak displacement, mm")[0]
     assert max(stored.below("Workings", "u, mm", 125)) == pytest.approx(peak)
+
+
+def test_the_member_absorbs_the_energy_of_its_design_load():
+    stored = Stored(fresh("pulse"))
+    impulse = stored["design_pressure"] * stored["design_duration"] / 2
+    assert impulse == pytest.approx(1.723, rel=5e-3)
+    energy, Ru, elastic = (impulse * 2 * 6) ** 2 / (2 * 0.72 * 2.04 * 6), 800, 800 / 62763
+    peak = energy / Ru + elastic / 2
+    assert stored.beside("Member", "Ductility") == pytest.approx([peak / elastic, 3], rel=3e-3)
+    assert stored["member_verdicts"] == [["OK"], ["OK"]]
+    drawn = stored.below("Workings", "y, mm", 121, nth=1)
+    assert max(drawn) == pytest.approx(stored.beside("Member", "Largest deflection")[0], rel=1e-3)
+
+
+def test_a_typed_pulse_on_a_cantilever_exceeds_the_limits():
+    typed = {"design_pressure": 40, "design_duration": 0.1, "design_charge": None, "end_capacity": 450}
+    stored = Stored(written("pulse", typed | {"member_left": "fixed", "member_right": "free"}))
+    assert stored["peak_load"] == 80
+    assert stored.beside("Member", "Resistance to the whole load") == [150]
+    assert stored["member_verdicts"][1] == ["exceeded"]

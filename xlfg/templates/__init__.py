@@ -1,11 +1,12 @@
 """The template workbooks. `kit` draws them, and `blocks` holds what several of them share."""
 
-from xlfg.templates import beam, cable, footing, plate, pulse
+from xlfg.templates import beam, cable, footing, pile, plate, pulse
 
 TEMPLATES = {
     "beam": beam.TEMPLATE,
     "cable": cable.TEMPLATE,
     "footing": footing.TEMPLATE,
+    "pile": pile.TEMPLATE,
     "plate": plate.TEMPLATE,
     "pulse": pulse.TEMPLATE,
 }

@@ -50,7 +50,7 @@ class Member:
     def call(self, suffix: str, *first: Any) -> Expr:
         return getattr(fn, f"{self.family}_{suffix}")(*first, *self.arguments)
 
-    def at(self, quantity: Quantity, position: Expr) -> Expr:
+    def at(self, quantity: Quantity, position: Expr | float) -> Expr:
         return quantity.scaled(self.call(quantity.key.upper(), position))
 
     def peak(self, quantity: Quantity, column: int) -> Expr:

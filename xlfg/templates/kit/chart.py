@@ -126,7 +126,7 @@ class Chart:
         found = self._points.append([(self._share(x), y) for x, y in peaks])
         (_, low), (_, high) = (row.columns() for row in found)
         # Half a label, as a share of the values' range.
-        half = 44 / (self._size[0] - 54) if self._upright else 17 / (self._size[1] - 85)
+        half = 52 / (self._size[0] - 54) if self._upright else 17 / (self._size[1] - 85)
         step = self._points.append([[(fn.MAX(high, 0) - fn.MIN(low, 0)) * round(half, 3)]])
         dots, room = [], []
         for row, sign in zip(found, (-1, 1), strict=True):

@@ -1,8 +1,8 @@
-"""pulse.xlsx: the published example of the impulse method, and one mass under any force record."""
+"""pulse.xlsx: the published example of the impulse method, one mass under any force, and a member."""
 
 from xlfg.language import tr, translatable
 from xlfg.templates.kit import Book, Template
-from xlfg.templates.pulse import example, oscillator
+from xlfg.templates.pulse import example, member, oscillator
 
 TITLE = translatable("Beam under a short pulse: the impulse method and the exact answer")
 SOURCE = translatable(
@@ -18,10 +18,12 @@ OSCILLATOR_NOTE = translatable(
 def build(book: Book) -> None:
     first = book.sheet(tr("Example"), tr(TITLE), tr(SOURCE))
     second = book.sheet(tr("Oscillator"), tr("One mass under any force"), tr(OSCILLATOR_NOTE))
-    workings = book.workings(12)
-    factors, _, history, _, diagram = workings.split(3, 1, 4, 1, 3)
+    third = book.sheet(tr("Member"), tr(member.TITLE), tr(member.SCOPE))
+    workings = book.workings(15)
+    factors, _, history, _, diagram, _, design = workings.split(3, 1, 4, 1, 3, 1, 2)
     beam = {"model": "pulse", **example.draw(first, factors)}
     mass = {"model": "sdof", "points": 101, **oscillator.draw(second, history, diagram)}
+    member.draw(third, design)
     book.cases(
         [
             {"case": tr("sheet Example"), **beam},
@@ -44,6 +46,10 @@ TEMPLATE = Template(
         "right_end": "fixed",
         "standoff": 9.0,
         "damping": 0.1,
+        "design_distance": 8.0,
+        "member_left": "fixed",
+        "end_capacity": 450.0,
+        "member_damping": 0.02,
         "record": [[0.0, 900.0], [0.04, 0.0], [0.07, -100.0], [0.15, 0.0]],
     },
     spoil=("duration", -1.0, "t0"),
