@@ -62,7 +62,7 @@ def csv_rows(path):
 def peak_model(monkeypatch):
     """Declare a model `peak` with columns of its own, an unbounded value and text like a formula."""
 
-    def run(points, L):
+    def run(points, L, headed=None):
         if L == 13:
             raise KeyError("a fault of ours")
         extremes = [["top", 1.0, L, None, 0.0]]

@@ -51,8 +51,8 @@ def counted_beam(monkeypatch):
     """The beam model, with a list of what was asked of it."""
     calls, beam = [], MODELS["beam"]
 
-    def run(*values):
-        report = beam.run(*values)
+    def run(*values, **named):
+        report = beam.run(*values, **named)
         calls.append("run")
         return replace(report, extremes=lambda: calls.append("extremes") or report.extremes())
 

@@ -11,6 +11,7 @@ from xlfg.cases.reading.source import MAX_SHEET_CELLS, Area, Fault, Sheet, Sourc
 from xlfg.cases.reading.table import read_cases
 from xlfg.cases.writing.layout import UNBOUNDED, Chart, Style, lay_out, sheet_name
 from xlfg.errors import InputError
+from xlfg.language import tr, translatable
 
 # Few calls are fast, but one huge call times out on macOS.
 _ROWS_A_CALL = 10_000
@@ -49,7 +50,9 @@ def _values(block: Any) -> list[list[Any]]:
 
 def _from_windows(value: Any) -> Any:
     if isinstance(value, Decimal):
-        return Fault("has a currency format, which Excel hands over rounded. Format it as a number.")
+        return Fault(
+            translatable("has a currency format, which Excel hands over rounded. Format it as a number.")
+        )
     # A number is a float, so an int is one of the error codes that xlwings has no name for.
     return error_cell(f"code {value}") if type(value) is int else value
 
@@ -69,7 +72,11 @@ class _OpenBook(Source):
         height, width = corner.row, corner.column
         if height * width > MAX_SHEET_CELLS:
             raise InputError(
-                f"{name} spans more than {MAX_SHEET_CELLS:,} cells. Delete unused rows and columns."
+                tr(
+                    "{name} spans more than {limit:,} cells. Delete unused rows and columns.",
+                    name=name,
+                    limit=MAX_SHEET_CELLS,
+                )
             )
         for top in range(0, height, _ROWS_A_CALL):
             block = _range(live, top, 0, min(top + _ROWS_A_CALL, height) - 1, width - 1)
@@ -198,7 +205,7 @@ def _progress(app: Any, total: int) -> Callable[[], None]:
         nonlocal done, due
         done += 1
         if time.monotonic() >= due:
-            app.status_bar = f"xlfg: case {done:,} of {total:,}"
+            app.status_bar = tr("xlfg: case {done:,} of {total:,}", done=done, total=total)
             due = time.monotonic() + 0.25
 
     return advance
@@ -227,13 +234,18 @@ def run_table(book: Any) -> str:
             del pages[1:]
             pages[0].name = sheet_name(_NOT_SOLVED, {name.casefold() for name in theirs})
             kept = [name for name in ours if name.casefold() != pages[0].name.casefold()]
-        stale = " The other result sheets are unchanged, and are not from this run." if kept else ""
+        stale = " " + tr("The other result sheets are unchanged, and are not from this run.") if kept else ""
         if stale:
             pages[0].add([[stale.strip()]], "note")
-        app.status_bar = "xlfg: writing the results"
+        app.status_bar = tr("xlfg: writing the results")
         for setting, value in (("screen_updating", False), ("calculation", "manual")):
             restore.callback(setattr, app, setting, getattr(app, setting))
             setattr(app, setting, value)
         _replace(book, [name for name in ours if name not in kept], pages)
-    what = "the reasons" if summary.failures else "the notes" if summary.notes else "the extremes"
-    return f"{summary.headline} See {what} on the sheet {pages[0].name}.{stale}"
+    what = tr("the reasons") if summary.failures else tr("the notes") if summary.notes else tr("the extremes")
+    return (
+        summary.headline
+        + " "
+        + tr("See {what} on the sheet {sheet}.", what=what, sheet=pages[0].name)
+        + stale
+    )

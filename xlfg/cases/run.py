@@ -12,6 +12,7 @@ from xlfg.cases.solving import Summary
 from xlfg.cases.writing import to_csv, to_xlsx
 from xlfg.errors import InputError
 from xlfg.files import atomic
+from xlfg.language import tr
 
 _WRITERS: dict[str, ModuleType] = {".xlsx": to_xlsx, ".csv": to_csv}
 
@@ -24,7 +25,9 @@ class Run:
         self.source, self.force = source, force
         self.output = output or source.with_name(f"{source.stem}_results.xlsx")
         if self.output.suffix.lower() not in _WRITERS:
-            raise InputError(f"The output {self.output} must be a file whose name ends in .xlsx or .csv.")
+            raise InputError(
+                tr("The output {output} must be a file whose name ends in .xlsx or .csv.", output=self.output)
+            )
         self._writer = _WRITERS[self.output.suffix.lower()]
         self._target = Path(os.path.realpath(self.output))
         self._check_output()
@@ -37,20 +40,30 @@ class Run:
         if not target.exists():
             return
         if target.samefile(self.source):
-            raise InputError(f"The output {output} is the input file. Choose another name with -o.")
+            raise InputError(
+                tr("The output {output} is the input file. Choose another name with -o.", output=output)
+            )
         if not target.is_file():
-            raise InputError(f"The output {output} is not a file. Choose another name with -o.")
+            raise InputError(
+                tr("The output {output} is not a file. Choose another name with -o.", output=output)
+            )
         try:
             target.open("rb+").close()
         except PermissionError:
             raise InputError(
-                f"{output} is open in another program or is read-only. "
-                "Close it, or choose another name with -o."
+                tr(
+                    "{output} is open in another program or is read-only. Close it, or choose another name"
+                    " with -o.",
+                    output=output,
+                )
             ) from None
         if not (self.force or target.stat().st_size == 0 or self._writer.is_result(target)):
             raise InputError(
-                f"{output} exists, and is not a result as xlfg wrote it. "
-                "Choose another name with -o, or add --force to replace it."
+                tr(
+                    "{output} exists, and is not a result as xlfg wrote it. Choose another name with -o, "
+                    "or add --force to replace it.",
+                    output=output,
+                )
             )
 
     def write(self, advance: Callable[[], object] = lambda: None) -> Summary:
@@ -68,6 +81,8 @@ class Run:
             self._check_output()
             os.replace(spare, target)
         except (InputError, OSError):
-            self.diverted = f"{self.output} was opened or changed during the run, and is left as it is."
+            self.diverted = tr(
+                "{output} was opened or changed during the run, and is left as it is.", output=self.output
+            )
             self.output = spare
         return summary

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from xlfg.cases.reading.source import letters
 from xlfg.cases.reading.table import Case, printable
 from xlfg.cells.values import Rows
 from xlfg.errors import InputError
@@ -68,7 +67,7 @@ def _failure(case: Case, error: Exception) -> Failure:
     else:
         reason, column = f"xlfg itself failed on this case ({type(error).__name__}: {error}).", None
     heading, cell = (
-        ("", "") if column is None else (case.header.headings[column], f"{letters(column)}{case.row}")
+        ("", "") if column is None else (case.header.headings[column], case.header.address(column, case.row))
     )
     return Failure(case.name, case.model, case.row, heading, cell, printable(reason))
 
@@ -84,7 +83,7 @@ def solve(
         error: Exception | None = case.error
         if error is None:
             try:
-                report = MODELS[case.model].run(*case.values)
+                report = case.run(case.values[0])
                 if summary.solved < detailed:
                     summary.extremes.append(Extremes(case, report.extremes(), report.check()))
             except Exception as raised:  # Not even a fault of ours in one case may cost the others.

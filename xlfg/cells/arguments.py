@@ -11,7 +11,7 @@ from xlfg.cells.items import read_items
 from xlfg.cells.options import read_options
 from xlfg.cells.units import USUAL, System, read_system
 from xlfg.cells.values import Cell
-from xlfg.errors import InputError
+from xlfg.errors import InputError, input_error
 from xlfg.language import tr
 
 Kind = Literal["number", "text", "law", "range", "positions", "options"]
@@ -135,9 +135,14 @@ class Given(dict[str, Any]):
         if args and args[-1].kind == "options" and cells[-1] is not None:
             keys = [key.name for key in args[-1].parts]
             settings = read_options(cells[-1], keys, Field("options", "", reading))
-            if "units" in settings:
-                reading.system = read_system(settings["units"][0], "units")
-                reading.headed = headed and headed._replace(mixed=False)
+        for name, setting in headed.options if headed else ():
+            if settings.setdefault(name, setting) is not setting:
+                raise input_error(name, "is given both in its own column and in options. Keep one.")
+        if "units" in settings:
+            reading.system = read_system(settings["units"][0], "units")
+            reading.headed = headed and headed._replace(mixed=False)
+        if headed:
+            reading.refuse_other_units()
         for arg, cell in zip(args, cells, strict=True):
             if arg.kind == "options":
                 for key in arg.parts[1:]:

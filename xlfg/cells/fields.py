@@ -24,12 +24,16 @@ _RATIO = re.compile(r"[xх]\s*/\s*l", re.IGNORECASE)
 class Headed(NamedTuple):
     """What the headings of `Cases` say of a row: the unit of each argument that has one, and their system.
 
-    `mixed` headings belong to no system, so that a plain number among them has no known unit.
+    `mixed` headings belong to no system, so that a plain number among them has no known unit. `named`
+    are the units in titles, which do not say what numbers they are for. `options` are those
+    that have columns of their own: each key with its value and its heading.
     """
 
     units: Mapping[str, Unit]
     system: System | None = None
     mixed: bool = False
+    named: tuple[tuple[Unit, str], ...] = ()
+    options: tuple[tuple[str, tuple[Cell, Any]], ...] = ()
 
 
 @dataclass(slots=True)
@@ -53,6 +57,20 @@ class Reading:
         if "r_outer" in self.given:
             return Span(self.given["r_inner"], self.given["r_outer"], "r")
         return Span(0.0, self.given["L"]) if "L" in self.given else None
+
+    def refuse_other_units(self) -> None:
+        """Units that are named but cannot be converted must be those that the numbers have anyway."""
+        named, system = self.headed.named if self.headed else (), self.system
+        if named and not (
+            all(system.holds(*pair) for pair in named) if system else units.common_system(named)
+        ):
+            raise InputError(
+                tr(
+                    "A title or a heading names the units {units}, which fit no one system with the rest. "
+                    "Put each unit in its column's heading, or after its number with the option units=kN m.",
+                    units=", ".join(unit.text for unit, _ in named),
+                )
+            )
 
     def all_warnings(self) -> list[str]:
         found = list(dict.fromkeys(self.warnings))
@@ -174,7 +192,7 @@ class Field(NamedTuple):
     @property
     def is_plain(self) -> bool:
         """True if a number with no unit of its own is taken as it is."""
-        return not self.headed and self.reading.headed is None
+        return not self.headed and not (self.reading.headed and self.reading.headed.mixed)
 
     def formula(self, text: str) -> float | str:
         """A law's text, as a number or a formula in the system of the call."""

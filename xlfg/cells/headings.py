@@ -21,7 +21,14 @@ _NOTE = re.compile(r"\s*[,;(\[{\n]\s*|\s+(?:in|в|у)\s+")
 _NEXT_NOTE = re.compile(r"[,;\n]|[)\]}]?\s*(?<!/)[(\[{]|\s(?:or|або|чи|или)\s")
 _TAIL = re.compile(r"[\s_/]+")
 _WORDS = re.compile(r"[^\W_]+(?:['’ʼ][^\W_]+)?|[№#]")
-_SCALED = re.compile(r"[0-9]{2}|[0-9]e[-+]?[0-9]|%|\b(?:тис|тыс|млн|thousand|million)", re.IGNORECASE)
+_SCALED = re.compile(
+    r"(?<![0-9])10(?:0|\s*[\^⁰¹²³⁴⁵⁶⁷⁸⁹⁻])|[0-9]e[-+]?[0-9]|%" r"|\b(?:тис|тыс|млн|thousand|million)",
+    re.IGNORECASE,
+)
+_POWER_OF_TEN = re.compile(r"10\s*[\^⁰¹²³⁴⁵⁶⁷⁸⁹⁻]")
+_UNIT_IN_TITLE = re.compile(
+    r"(?<![^\s,;:(\[])(?<![0-9] )(?!in\b|bar\b|feet|foot)[^\W\d][^\s,;:()\[\]]*(?<!\.)"
+)
 _NO_UNIT = ("", "-", "–", "—", "1")
 
 
@@ -39,7 +46,7 @@ def _unbracketed(text: str) -> str:
     return text[:-1].strip() if text.endswith(")") and text.count(")") > text.count("(") else text
 
 
-def _hides_unit(text: str) -> bool:
+def hides_unit(text: str) -> bool:
     return bool(_SCALED.search(text)) or any(w != "in" and units.seems_unit(w) for w in _WORDS.findall(text))
 
 
@@ -67,7 +74,9 @@ def split(text: str) -> Heading:
             if unit := units.parse(name[end:]):
                 name, found, loose = name[:start], [unit], start > 0 and len(unit.text) == 1
                 break
-    return Heading(name, tuple(found), doubt or (name if _hides_unit(name) else ""), loose)
+    return Heading(
+        name, tuple(found), doubt or (name if key(name) not in HEADINGS and hides_unit(name) else ""), loose
+    )
 
 
 def is_unit_row(row: Sequence[Cell]) -> bool:
@@ -78,6 +87,11 @@ def is_unit_row(row: Sequence[Cell]) -> bool:
 def as_unit(cell: Cell) -> Heading:
     """A cell that holds only a unit."""
     return split(f", {str(cell).lstrip('([')}") if cell is not None else Heading()
+
+
+def describing(cell: Cell) -> Heading:
+    """A cell that holds a unit, or words with or without one."""
+    return as_unit(cell) if is_unit_row([cell]) else split(str(cell))
 
 
 def read(header: Grid, field: Field) -> list[Heading]:
@@ -98,24 +112,25 @@ def read(header: Grid, field: Field) -> list[Heading]:
     return columns
 
 
+def units_in(title: str) -> dict[tuple[Unit, str], None]:
+    """The units that a title names, with their dimensions. One after a number belongs to that number."""
+    found = [*filter(None, map(units.parse, _UNIT_IN_TITLE.findall(title)))]
+    sure = any(len(unit.text) > 1 for unit in found)
+    return {(unit, units.dimension_of(unit)): None for unit in found if sure and unit.text not in "tтsс%°"}
+
+
 def _check_title(text: str, field: Field) -> None:
     """A title may name units, but only those that the numbers have anyway."""
-    system = field.reading.system
-    title = split(text)
-    named = [
-        *title.units,
-        *filter(None, map(units.parse, re.findall(r"(?!in\b)\b[^\s,;()\[\]]{2,}", title.name))),
-    ]
-    for unit in named:
-        if system is None:
-            field.reading.unconverted[unit, units.dimension_of(unit)] = None
-        elif not system.holds(unit, units.dimension_of(unit)):
-            raise input_error(
-                field.name,
-                "the title {title} names a unit. Put it in the heading of the column that it belongs to.",
-                title=quoted(text),
-            )
-    if re.search(r"10\s*[\^⁰¹²³⁴⁵⁶⁷⁸⁹⁻]", text):
+    system, named = field.reading.system, units_in(text)
+    if system is None:
+        field.reading.unconverted.update(named)
+    elif not all(system.holds(*pair) for pair in named):
+        raise input_error(
+            field.name,
+            "the title {title} names a unit. Put it in the heading of the column that it belongs to.",
+            title=quoted(text),
+        )
+    if _POWER_OF_TEN.search(text):
         _doubt(text, field)
 
 
@@ -127,7 +142,7 @@ def _doubt(text: str, field: Field) -> None:
             text=quoted(text),
             hint=units.hint(text),
         )
-    if _hides_unit(text):
+    if hides_unit(text):
         field.reading.warnings.append(
             tr(
                 "{text} in a heading of {name} may be units, but nothing was converted",

@@ -41,7 +41,12 @@ def _value(word: str, name: str, to_number: ToNumber) -> Cell:
 def plain_quantity(text: str, name: str, to_number: ToNumber) -> str:
     """A number with a unit, spelt so that it reads the same without `to_number`. Other text as it is."""
     for body, end in units.endings(text):
-        if units.parse(end) and (number := to_number(body, name)) is not None:
+        # The variable t is also the tonne.
+        if (
+            end.rstrip("^²³0123456789") != "t"
+            and units.parse(end)
+            and (number := to_number(body, name)) is not None
+        ):
             return f"{number!r} {end}"
     return text
 

@@ -125,6 +125,7 @@ def parse(text: str) -> Unit | None:
     return Unit(text, powers, multiple) if powers else None
 
 
+@lru_cache(maxsize=1024)
 def seems_unit(text: str) -> bool:
     """True for a unit of two letters or more, even if its letter case is wrong."""
     loosely = _powers(text.casefold(), lambda word: [word] if word in _ANY_CASE else None)

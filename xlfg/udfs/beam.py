@@ -51,7 +51,7 @@ BEAM = Model(
     arg.options(TENSION, *AXIAL, SHEAR, METHOD, *LOADING, HEADER),
 )
 LOADED_BEAM = loading.Loaded(BEAM, lambda given: given.build(xlfg.Beam))
-case_model("beam", LOADED_BEAM, loading.report)
+case_model("beam", LOADED_BEAM, loading.report, "x L, y L, phi rad, M F·L, Q F, p F/L, R F")
 
 
 def _modes(given: Given) -> Any:

@@ -54,7 +54,7 @@ ROOF = Model(
     lambda given: loading.one_state(_roof(given), given).solve(), *STRUCTURE, *LIVE, arg.options(*OPTIONS)
 )
 LOADED_ROOF = loading.Loaded(ROOF, _roof)
-case_model("cable", LOADED_ROOF, loading.report)
+case_model("cable", LOADED_ROOF, loading.report, "x L, y L, phi rad, M F·L, Q F, R F, Hp F, hanger F/L")
 
 
 @function(FAMILY, ROOF)

@@ -2,8 +2,8 @@
 
 import inspect
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import compress
 from typing import Any, Literal, NamedTuple
 
@@ -55,6 +55,12 @@ class Report:
     charts: tuple[tuple[str, bool], ...] = ()
     system: System | None = None
     governing: Table | None = None
+    dimensions: Mapping[str, str] = field(default_factory=dict)
+
+    def heading(self, name: str, quantity: str = "") -> str:
+        """`name` with the unit of that quantity, or of another one, if the system is known."""
+        dimension = self.dimensions.get(quantity or name.removesuffix(" min").removesuffix(" max"))
+        return f"{name}, {self.system.spell(dimension)}" if self.system and dimension else name
 
 
 class Solved(NamedTuple):
@@ -240,8 +246,12 @@ def function(
     return declare
 
 
-def case_model(name: str, model: Model, report: Callable[[Any, Solved], Report]) -> None:
-    """Declare a model for `Cases`. `report` gets the points, or None if that cell is empty."""
+def case_model(name: str, model: Model, report: Callable[[Any, Solved], Report], results: str = "") -> None:
+    """Declare a model for `Cases`. `report` gets the points, or None if that cell is empty.
+
+    `results` has each quantity with its dimension, as in "x L, M F·L".
+    """
+    dimensions = dict(entry.split() for entry in results.split(", ") if entry)
     where = POINTS.or_else()
     cleaned = _cleaner((where, *model.args))
 
@@ -249,7 +259,17 @@ def case_model(name: str, model: Model, report: Callable[[Any, Solved], Report])
         solved = model(*values, headed=headed)
         given = solved.given
         found = report(Given([where], [sections], given.system, given.reading.headed)["points"], solved)
-        return replace(found, check=lambda: _warned(found.check(), given), system=given.system)
+        units = (
+            ""
+            if given.system is None
+            else " " + tr("Results are in {force}, {length} and s.", **given.system._asdict())
+        )
+        return replace(
+            found,
+            check=lambda: _warned(found.check() + units, given),
+            system=given.system,
+            dimensions=dimensions,
+        )
 
     MODELS[name] = CaseModel(
         name, model.args, lambda *values, headed=None: _run(solve, headed, *cleaned(values))

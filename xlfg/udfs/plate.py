@@ -53,7 +53,12 @@ def _on_ray(plate: Solved) -> Solved:
 
 
 LOADED_PLATE = loading.Loaded(PLATE, lambda given: given.build(xlfg.Plate))
-case_model("plate", LOADED_PLATE, lambda points, plate: loading.report(points, _on_ray(plate)))
+case_model(
+    "plate",
+    LOADED_PLATE,
+    lambda points, plate: loading.report(points, _on_ray(plate)),
+    "r L, w L, phi rad, Mr F·L/L, Mt F·L/L, Mrt F·L/L, Qr F/L, p F/L², R F",
+)
 
 
 @function(FAMILY, R, PLATE)

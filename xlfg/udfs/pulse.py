@@ -186,7 +186,7 @@ def _history_report(points: Any, mass: Solved) -> Report:
 
 
 case_model("pulse", BEAM, _beam_report)
-case_model("sdof", SDOF, _history_report)
+case_model("sdof", SDOF, _history_report, "t T, u L, v L/T, a L/T², F F, R F")
 
 
 @function(FAMILY, arg.positions("t", "T", "Time, or a range of times."), SDOF)

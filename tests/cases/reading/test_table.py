@@ -6,8 +6,9 @@ from hypothesis import strategies as st
 
 from tests.cases.samples import HEADER, arguments, row, table_of, text_file, workbook
 from xlfg import InputError
-from xlfg.cases.reading import table as cases
+from xlfg.cases.reading import lines
 from xlfg.cases.reading.formats.text import Text
+from xlfg.cases.reading.table import read_cases
 from xlfg.udfs.catalogue import MODELS, Arg, CaseModel
 
 
@@ -27,7 +28,7 @@ def test_the_layout_does_not_matter(read):
         ["Footings, model 2"],
         [],
         ["author", *header[::-1]],
-        ["", *["kN"] * 3],
+        ["", *["any"] * 3],
         [""] * 5,
         ["me", *row(model=" BEAM")[::-1]],
     )
@@ -43,7 +44,7 @@ def test_a_second_header_starts_a_new_table(read):
 
 @pytest.mark.parametrize(
     "name, heading",
-    [("items", h) for h in ("item", "itmes", "Items (kN)", "items2")]
+    [("items", h) for h in ("item", "itmes", "Items (main)", "items2")]
     + [("options", "option"), ("options", "optoins"), ("points", "point"), ("points", "points, n")],
 )
 def test_a_near_miss_is_refused(read, name, heading):
@@ -60,7 +61,7 @@ def test_other_columns_are_passed_over_and_named(read, heading):
 
 @pytest.mark.parametrize("heading", ["L", " ITEMS", "Model", "case"])
 def test_a_repeated_heading_is_refused(read, heading):
-    with pytest.raises(InputError, match="and M are each headed"):
+    with pytest.raises(InputError, match=", M1 are each headed"):
         read([*HEADER, heading], [*row(), ""])
 
 
@@ -72,7 +73,7 @@ def test_arguments_that_differ_by_case_only(read, monkeypatch):
 
 
 def test_a_missing_column_names_the_likely_heading(read):
-    assert "'E, kPa' in cell E1 looks like E" in str(read(renamed(E="E, kPa"), row()).cases[0].error)
+    assert "'E, steel' in cell E1 looks like E" in str(read(renamed(E="E, steel"), row()).cases[0].error)
 
 
 def test_an_argument_that_the_model_lacks_is_refused(read, monkeypatch):
@@ -108,7 +109,7 @@ def test_names_are_made_unique(read):
 
 
 def test_too_many_cases(read, monkeypatch):
-    monkeypatch.setattr(cases, "MAX_CASES", 2)
+    monkeypatch.setattr(lines, "MAX_CASES", 2)
     with pytest.raises(InputError, match="more than 2 cases"):
         read(HEADER, row(), row(), row())
 
@@ -137,7 +138,7 @@ def test_too_many_cases(read, monkeypatch):
         ("points", "1 000", 1000),
         ("points", "1 | 2,5", ((1,), (2.5,))),
         ("points", "", None),
-        ("options", "N=1,125 | tension=no", "N=1.125 ; tension=no"),
+        ("options", "N=1,125 | tension=no", "N=1.125 | tension=no"),
     ],
 )
 def test_text_in_a_file_with_semicolons(read, column, text, value):
@@ -210,11 +211,11 @@ def test_another_bad_case_spares_the_one_above(read, other):
 
 
 @pytest.mark.parametrize("dash", ["", "-", "[–]"])
-def test_units_and_subheadings_are_passed_over(read, dash):
+def test_subheadings_are_passed_over(read, dash):
     units = [dash, dash, dash, "m", "kN/m2", "m^4", "t/m2", "t", dash, dash, "kN, m", dash]
     table = read(HEADER, row(), units, ["", "", "", "Axis 2"], ["2 Footings"])
     assert [case.error for case in table.cases] == [None]
-    assert table.notes == ["Rows passed over, as they name no model: 3, 4, 5."]
+    assert table.notes == ["Rows passed over, as they name no model: 4, 5."]
 
 
 @pytest.mark.parametrize(
@@ -243,5 +244,5 @@ def test_a_name_that_is_also_a_variable(tmp_path):
 @given(st.sampled_from(HEADER), st.text("019.,;|!:$'\"%=- \nAaeE#", max_size=12))
 def test_any_text_gives_a_case_or_a_refusal(column, text):
     line = ",".join('"' + str(cell).replace('"', '""') + '"' for cell in row(**{column: text}))
-    [case] = cases.read_cases(Text("a.csv", f"{','.join(HEADER)}\n{line}".encode())).cases
+    [case] = read_cases(Text("a.csv", f"{','.join(HEADER)}\n{line}".encode())).cases
     assert bool(case.values) != isinstance(case.error, InputError)

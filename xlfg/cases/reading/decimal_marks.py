@@ -53,7 +53,12 @@ def _ambiguous(text: str, mark: str, name: str) -> InputError:
     whole = text.replace(mark, "")
     decimal = text.rstrip("0").rstrip(mark) if text.endswith("0") else f"{text}0"
     return input_error(
-        name, f"'{text}' is ambiguous: '{mark}' may mark thousands. Write {whole} or {decimal}."
+        name,
+        "'{text}' is ambiguous: '{mark}' may mark thousands. Write {whole} or {decimal}.",
+        text=text,
+        mark=mark,
+        whole=whole,
+        decimal=decimal,
     )
 
 

@@ -1,33 +1,32 @@
 """The header row of a table of cases: which column holds which argument."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 from typing import Any
 
+from xlfg.cases.reading.names import columns_named
 from xlfg.cases.reading.source import Fault, is_blank, letters
-from xlfg.cells import values as cells
+from xlfg.cells.headings import hides_unit, split
+from xlfg.cells.values import clean
+from xlfg.cells.vocabulary import key
 from xlfg.errors import InputError, input_error, quoted
+from xlfg.language import tr
 from xlfg.udfs.catalogue import MODELS, POINTS, Arg, CaseModel
 
 MAX_TITLE_ROWS = 1000
 
-# Cyrillic letters that look like Latin ones get typed for E, I, k and p without anyone seeing it.
-_TWINS = str.maketrans("аеікмнорстх", "aeikmhopctx")
-_GAPS = re.compile(r"[\s_\-\u200b]+")
 _WORDS = re.compile(r"[^\W_]+")
-
-
-def _key(heading: str) -> str:
-    return _GAPS.sub("", unicodedata.normalize("NFKC", heading)).casefold().translate(_TWINS)
 
 
 def known_headings(row: Sequence[Any]) -> set[str]:
     """Those of `model` and the models' arguments that stand in `row`."""
-    known = {"model", *(_key(arg.name) for model in MODELS.values() for arg in model.args)}
-    return known.intersection(_key(cell) for cell in row if isinstance(cell, str))
+    known = {"model", *(key(arg.name) for model in MODELS.values() for arg in model.args)}
+    texts = [
+        name for cell in row if isinstance(cell, str) and len(cell) < 200 for name in (cell, split(cell).name)
+    ]
+    return known.intersection(key(name) for text in texts for name in (text, *columns_named(text)))
 
 
 def is_header(row: Sequence[Any]) -> bool:
@@ -37,12 +36,18 @@ def is_header(row: Sequence[Any]) -> bool:
 
 def _likeness(heading: str, name: str) -> float:
     """From 0 to 1. It is 1 for `name` with its letters mixed up, or with a unit or a remark after it."""
-    key, words = _key(name), _WORDS.findall(heading)
-    if any(_key("".join(words[:count])) == key for count in range(1, len(words) + 1)):
+    wanted, words = key(name), _WORDS.findall(heading)
+    if any(key("".join(words[:count])) == wanted for count in range(1, len(words) + 1)):
         return 1.0
-    spellings = map(_key, (heading, *words[:1]) if len(key) > 3 else ())
-    ratios = (1.0 if sorted(s) == sorted(key) else SequenceMatcher(None, s, key).ratio() for s in spellings)
+    spellings = map(key, (heading, *words[:1]) if len(wanted) > 3 else ())
+    ratios = (
+        1.0 if sorted(s) == sorted(wanted) else SequenceMatcher(None, s, wanted).ratio() for s in spellings
+    )
     return max(ratios, default=0.0)
+
+
+def _options(model: CaseModel) -> list[Arg]:
+    return [part for arg in model.args if arg.kind == "options" for part in arg.parts]
 
 
 @dataclass(frozen=True)
@@ -50,10 +55,12 @@ class Binding:
     """Where a model's arguments stand, `points` first; None for an optional one without a column.
 
     `foreign` has the columns of other models' optional arguments, which this model cannot honour.
+    `options` has the options with a column of their own.
     """
 
     columns: tuple[tuple[Arg, int | None], ...]
     foreign: tuple[tuple[str, int], ...]
+    options: tuple[tuple[Arg, int], ...]
 
     def filled(self, row: Sequence[Any]) -> list[tuple[Arg, int]]:
         """The arguments that `row` gives, with their columns."""
@@ -61,28 +68,45 @@ class Binding:
 
 
 class Header:
-    def __init__(self, index: int, row: Sequence[Any]) -> None:
-        self.index, self.width = index, len(row)
+    """In a `turned` table each case is a column of the sheet, but is still called a row here."""
+
+    def __init__(self, index: int, row: Sequence[Any], turned: bool = False) -> None:
+        self.index, self.width, self.turned = index, len(row), turned
         self.headings: dict[int, str] = {}
         for column, cell in enumerate(row):
             if (reason := _fault(cell)) is not None:
-                raise InputError(f"The heading in cell {letters(column)}{index + 1} {reason}")
+                raise InputError(
+                    tr("The heading in cell {cell} {reason}", cell=self.address(column), reason=reason)
+                )
             if isinstance(cell, str | float) and str(cell).strip():
                 self.headings[column] = " ".join(cell.split()) if isinstance(cell, str) else f"{cell:g}"
         self.case, self.model = self._column("case"), self._column("model") or 0
         self.used = {self.case, self.model}
         self._bindings: dict[str, Binding | InputError] = {}
 
+    def address(self, column: int, number: int = 0) -> str:
+        """The cell of the sheet in a column of the table: in row `number`, or else in this header."""
+        index = number - 1 if number else self.index
+        return f"{letters(index)}{column + 1}" if self.turned else f"{letters(column)}{index + 1}"
+
     def _column(self, name: str, siblings: Sequence[str] = ()) -> int | None:
-        """The column of `name`. Letter case counts only where it tells two symbols apart."""
-        alike = [column for column, text in self.headings.items() if _key(text) == _key(name)]
-        exact = [column for column in alike if self.headings[column] == name]
-        if len(name) <= 2 and exact:
-            alike = exact
-        alike = [column for column in alike if column in exact or self.headings[column] not in siblings]
+        """The column of `name`: headed just so, or else with a unit, or else by another of its names.
+
+        Letter case counts only where it tells two symbols apart.
+        """
+        bare = {column: split(text[:200]).name.strip() for column, text in self.headings.items()}
+        for texts in (self.headings, bare):
+            alike = [column for column, text in texts.items() if key(text) == key(name)]
+            exact = [column for column in alike if texts[column] == name]
+            if len(name) <= 2 and exact:
+                alike = exact
+            if alike := [column for column in alike if column in exact or texts[column] not in siblings]:
+                break
+        else:
+            alike = [c for c, text in bare.items() if name in columns_named(text) and key(text) != key(name)]
         if len(alike) > 1:
-            where = " and ".join(letters(column) for column in alike)
-            raise InputError(f"Columns {where} are each headed {name} in row {self.index + 1}. Keep one.")
+            cells = ", ".join(map(self.address, alike))
+            raise InputError(tr("Cells {cells} are each headed {name}. Keep one.", cells=cells, name=name))
         return alike[0] if alike else None
 
     def _near_miss(self, names: Sequence[str]) -> str | None:
@@ -94,23 +118,71 @@ class Header:
         likeness, column, name = max(pairs, default=(0.0, 0, ""))
         if likeness < 0.75:
             return None
-        cell = f"{letters(column)}{self.index + 1}"
-        return f"The heading {quoted(unknown[column])} in cell {cell} looks like {name}. Write just {name}"
+        return tr(
+            "The heading {heading} in cell {cell} looks like {name}. Write just {name}",
+            heading=quoted(unknown[column]),
+            cell=self.address(column),
+            name=name,
+        )
+
+    def _option_columns(self, model: CaseModel) -> tuple[tuple[Arg, int], ...]:
+        found = []
+        for option in _options(model):
+            column = self._column(option.name, [arg.name for other in MODELS.values() for arg in other.args])
+            if column is None or column in (self.case, self.model) or option.name == "header":
+                continue
+            # A bare N or G may as well be a serial number or a weight.
+            if len(self.headings[column]) == 1:
+                if column < self.model or self.headings[column] != option.name:
+                    continue
+                raise InputError(
+                    tr(
+                        "The heading {name} in cell {cell} may be the option {name} or a remark. Give it its "
+                        "unit, as in {name}, kN, or rename the column.",
+                        name=option.name,
+                        cell=self.address(column),
+                    )
+                )
+            found.append((option, column))
+            self.used.add(column)
+        return tuple(found)
 
     def _bind(self, model: CaseModel) -> Binding | InputError:
         args = (POINTS.or_else(), *model.args)
         names = [arg.name for arg in args]
         columns = tuple((arg, self._column(arg.name, names)) for arg in args)
         self.used.update(column for _, column in columns)
+        options = self._option_columns(model)
         optional = {arg.name for other in MODELS.values() for arg in other.args if arg.optional}
         foreign = [(name, self._column(name)) for name in sorted(optional.difference(names))]
-        if miss := self._near_miss([arg.name for arg in args if arg.optional]):
-            raise InputError(f"{miss}, or rename the column: passing it over could give wrong numbers.")
+        measures = {
+            key.name for other in MODELS.values() for key in _options(other) if key.dimension and key.name[1:]
+        }
+        foreign += [
+            (name, self._column(name)) for name in sorted(measures - {key.name for key in _options(model)})
+        ]
+        # A heading such as `N, tons` is an option with a unit that is not known.
+        measured = {
+            word
+            for text in self.headings.values()
+            if hides_unit(text[:200])
+            for word in _WORDS.findall(text)[:1]
+        }
+        measured &= {option.name for option in _options(model)} - {option.name for option, _ in options}
+        if miss := self._near_miss([*(arg.name for arg in args if arg.optional), *sorted(measured)]):
+            raise InputError(
+                tr("{advice}, or rename the column: passing it over could give wrong numbers.", advice=miss)
+            )
         for arg, column in columns:
             if column is None and not (arg.optional or arg.may_be_empty):
-                remedy = self._near_miss([arg.name]) or "Add one"
-                return input_error(arg.name, f"has no column, but a {model.name} needs it. {remedy}.")
-        return Binding(columns, tuple((n, c) for n, c in foreign if c is not None))
+                remedy = self._near_miss([arg.name]) or tr("Add one")
+                return input_error(
+                    arg.name,
+                    "has no column, but a {model} needs it. {remedy}.",
+                    model=model.name,
+                    remedy=remedy,
+                )
+        return Binding(columns, tuple((n, c) for n, c in foreign if c is not None), options)
 
     def binding(self, model: CaseModel) -> Binding | InputError:
         """A missing column is returned, as it spoils this model's cases only; an unclear header is raised."""
@@ -129,6 +201,7 @@ class Header:
         binding = self._bindings.get(model)
         if isinstance(binding, Binding):
             found |= {arg.name: column for arg, column in binding.columns} | dict(binding.foreign)
+            found |= {arg.name: column for arg, column in binding.options}
         return found.get(argument)
 
 
@@ -136,7 +209,7 @@ def _fault(cell: Any) -> str | None:
     if isinstance(cell, Fault):
         return cell.reason
     try:
-        cells.clean(cell if isinstance(cell, str) else None, "")
+        clean(cell if isinstance(cell, str) else None, "")
     except InputError as error:
         return str(error).removeprefix(": ")
     return None

@@ -5,8 +5,9 @@ from typing import Any
 
 from xlfg.cases.reading.merged_cells import spread
 from xlfg.cases.reading.source import MAX_ROWS, Area, Fault, Source, area, letters
-from xlfg.cells import values as cells
+from xlfg.cells.values import MAX_CELLS, clean
 from xlfg.errors import input_error, quoted
+from xlfg.language import tr
 from xlfg.numerics.numbers import from_text
 
 # Excel writes Data!A1:B5 and Calc $Data.A1:B5, with quotes round a name that is not one word.
@@ -37,7 +38,10 @@ class References:
             sheet = self._sheets.get(title.casefold())
             if sheet is None and (found[3] == "!" or ":" in text):
                 raise input_error(
-                    name, f"{quoted(text)} refers to a sheet that is not there. {self._remedy()}"
+                    name,
+                    "{text} refers to a sheet that is not there. {remedy}",
+                    text=quoted(text),
+                    remedy=self._remedy(),
                 )
             if sheet is None:
                 return None
@@ -49,21 +53,26 @@ class References:
             if value is None:
                 raise input_error(
                     name,
-                    f"the name {quoted(text)} stands for {quoted(formula)}, which is not one block of cells "
-                    "in this workbook. Point the name at the cells themselves.",
+                    "the name {text} stands for {formula}, which is not one block of cells in this "
+                    "workbook. Point the name at the cells themselves.",
+                    text=quoted(text),
+                    formula=quoted(formula),
                 )
             return value
         block = area(address) if qualified or ":" in address else None
         if block is None and qualified:
-            raise input_error(name, f"{quoted(text)} is not a reference. Write it like Data!A2:B9.")
+            raise input_error(name, "{text} is not a reference. Write it like Data!A2:B9.", text=quoted(text))
         if block is not None and self._source.delimiter:
-            raise input_error(name, f"{quoted(text)} refers to cells. {self._remedy()}")
+            raise input_error(
+                name, "{text} refers to cells. {remedy}", text=quoted(text), remedy=self._remedy()
+            )
         # What such a name points to depends on the cell that uses it, and text has no such cell.
         if block is not None and depth and not (fixed_sheet and _ABSOLUTE.fullmatch(address)):
             raise input_error(
                 name,
-                f"the name stands for the relative reference {quoted(text)}. "
-                "Define it with $ signs throughout, or give the cells' address.",
+                "the name stands for the relative reference {text}. Define it with $ signs throughout,"
+                " or give the cells' address.",
+                text=quoted(text),
             )
         return None if block is None else self._block(scope, block, name)
 
@@ -75,8 +84,8 @@ class References:
 
     def _remedy(self) -> str:
         if self._source.delimiter:
-            return "A CSV file has no sheets: write the rows in the cell, with | between them."
-        return f"The sheets are: {', '.join(self._source.sheet_names)}."
+            return tr("A CSV file has no sheets: write the rows in the cell, with | between them.")
+        return tr("The sheets are: {sheets}.", sheets=", ".join(self._source.sheet_names))
 
     def _block(self, title: str, block: Area, name: str) -> Any:
         if (title, block) in self._blocks:
@@ -85,9 +94,9 @@ class References:
         top, left, bottom, right = block
         if bottom - top == MAX_ROWS - 1:
             bottom = max(sheet.rows, default=0)
-        if (bottom - top + 1) * (right - left + 1) > cells.MAX_CELLS:
+        if (bottom - top + 1) * (right - left + 1) > MAX_CELLS:
             raise input_error(
-                name, f"has more than {cells.MAX_CELLS:,} cells. Refer only to the rows in use."
+                name, "has more than {limit:,} cells. Refer only to the rows in use.", limit=MAX_CELLS
             )
         rows = [[sheet.cell(r, c) for c in range(left, right + 1)] for r in range(top, bottom + 1)]
         for index, shown in spread(self._source, sheet, Area(top, left, bottom, right))[0].items():
@@ -95,6 +104,8 @@ class References:
         for r, row in enumerate(rows, top + 1):
             for c, value in enumerate(row, left):
                 if isinstance(value, Fault):
-                    raise input_error(name, f"{title}!{letters(c)}{r} {value.reason}")
-        self._blocks[title, block] = cells.clean(rows, name)
+                    raise input_error(
+                        name, "{title}!{c}{r} {reason}", title=title, c=letters(c), r=r, reason=value.reason
+                    )
+        self._blocks[title, block] = clean(rows, name)
         return self._blocks[title, block]

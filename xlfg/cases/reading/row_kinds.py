@@ -5,9 +5,11 @@ from collections.abc import Collection, Sequence
 from typing import Any
 
 from xlfg.cases.reading.headers import Binding, Header
+from xlfg.cases.reading.names import model_named
 from xlfg.cases.reading.references import References
 from xlfg.cases.reading.source import Fault, is_blank
 from xlfg.cases.reading.values import VARIABLES
+from xlfg.cells import units
 from xlfg.cells.values import is_heading
 from xlfg.errors import InputError
 from xlfg.members.ends import end_condition
@@ -28,6 +30,8 @@ def _is_input(cell: Any, arg: Arg, references: References) -> bool:
     if type(cell) is not str:
         return cell is not None
     text = cell.strip()
+    if units.parse(text.strip("[]")):
+        return False
     if arg.kind == "text":
         try:
             return bool(end_condition(text, arg.name))
@@ -57,7 +61,9 @@ def is_remark(
         return False
     if len(filled) == 1:
         # Unless it is a whole case in one cell, as a line with another separator gives.
-        return not any(word in MODELS for word in re.split("[,;\t]", str(filled[0]).casefold())[:-1])
+        return not any(
+            model_named(word) in MODELS for word in re.split("[,;\t]", str(filled[0]).casefold())[:-1]
+        )
     return is_unnamed(row[header.model]) and is_heading(list(map(str, filled)))
 
 

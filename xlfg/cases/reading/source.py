@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from xlfg.errors import InputError
+from xlfg.language import tr, translatable
 
 MAX_ROWS = 1_048_576
 MAX_COLUMNS = 16_384
@@ -17,17 +18,25 @@ MAX_SHEET_CELLS = 30_000_000
 class Fault:
     """A cell whose content is unknown. It must never pass for an empty one."""
 
-    reason: str
+    text: str
+    shown: str = ""
+
+    @property
+    def reason(self) -> str:
+        return tr(self.text, shown=self.shown)
 
 
 NO_VALUE = Fault(
-    "is a formula with no stored value. Open the workbook in Excel or LibreOffice, recalculate and save it."
+    translatable(
+        "is a formula with no stored value. Open the workbook in Excel or LibreOffice, "
+        "recalculate and save it."
+    )
 )
-DATE = Fault("is a date or a time. Retype it as a number.")
+DATE = Fault(translatable("is a date or a time. Retype it as a number."))
 
 
 def error_cell(shown: str) -> Fault:
-    return Fault(f"holds an error cell ({shown}). Correct that cell.")
+    return Fault(translatable("holds an error cell ({shown}). Correct that cell."), shown)
 
 
 def is_blank(cell: Any) -> bool:
@@ -55,7 +64,9 @@ class Sheet:
     def add(self, index: int, row: Sequence[Any]) -> None:
         self.size += len(row)
         if self.size > MAX_SHEET_CELLS:
-            raise InputError(f"{self.name} has more than {MAX_SHEET_CELLS:,} cells. Split it.")
+            raise InputError(
+                tr("{name} has more than {limit:,} cells. Split it.", name=self.name, limit=MAX_SHEET_CELLS)
+            )
         self.rows[index] = row
 
     def cell(self, row: int, column: int) -> Any:

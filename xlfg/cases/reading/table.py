@@ -1,24 +1,26 @@
-"""Finds the table of cases in a workbook or text file, and reads each row of it."""
+"""Reads each row of a table of cases."""
 
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
-from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any
 
-from xlfg.cases.reading.headers import MAX_TITLE_ROWS, Binding, Header, is_header, known_headings
-from xlfg.cases.reading.merged_cells import spread
+from xlfg.cases.reading.headers import Binding, Header
+from xlfg.cases.reading.lines import Line, cases_sheet, header_row, no_header, read_lines
 from xlfg.cases.reading.references import References
+from xlfg.cases.reading.remarks import Remarks
 from xlfg.cases.reading.row_kinds import is_remark, is_unnamed, runs_on
-from xlfg.cases.reading.source import Area, Fault, Sheet, Source, is_blank, letters
+from xlfg.cases.reading.source import Fault, Source, is_blank, letters
+from xlfg.cases.reading.turned import Turned
 from xlfg.cases.reading.unquoted_separators import check_fields
 from xlfg.cases.reading.values import Values
-from xlfg.cells import values as cells
-from xlfg.errors import InputError, input_error, quoted
-from xlfg.udfs.catalogue import MODELS
+from xlfg.cells.fields import Headed
+from xlfg.cells.values import clean
+from xlfg.errors import InputError, did_you_mean, input_error, quoted
+from xlfg.language import tr
+from xlfg.udfs.catalogue import MODELS, Report
 
-MAX_CASES = 1_000_000
 MAX_NAME = 255
 
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]+")
@@ -35,6 +37,22 @@ class Case:
     header: Header
     values: tuple[Any, ...] = ()
     error: InputError | None = None
+    headed: Headed | None = None
+
+    def run(self, points: Any) -> Report:
+        """Solve the case, and report it at those points."""
+        return MODELS[self.model].run(points, *self.values[1:], headed=self.headed)
+
+    @property
+    def names_units(self) -> bool:
+        args = MODELS[self.model].args if self.values else ()
+        options = [cell for arg, cell in zip(args, self.values[1:], strict=True) if arg.kind == "options"]
+        columns = dict(self.headed.options) if self.headed else {}
+        return "units" in columns or "units" in str(options).casefold()
+
+    @property
+    def may_have_units(self) -> bool:
+        return self.headed is not None or self.names_units
 
 
 @dataclass(frozen=True)
@@ -49,78 +67,6 @@ def printable(text: str) -> str:
     return _UNPRINTABLE.sub(" ", text).strip()
 
 
-def _header_row(sheet: Sheet) -> int | None:
-    return next((i for i in islice(sorted(sheet.rows), MAX_TITLE_ROWS) if is_header(sheet.rows[i])), None)
-
-
-def _cases_sheet(source: Source) -> Sheet:
-    named = [name for name in source.sheet_names if name.strip().casefold() == "cases"]
-    sheets = [source.sheet(name) for name in named or source.sheet_names]
-    if len(sheets) > 1:
-        sheets = [sheet for sheet in sheets if _header_row(sheet) is not None]
-    if len(sheets) != 1:
-        raise InputError(
-            f"The workbook has no sheet named Cases; its sheets are: {', '.join(source.sheet_names)}. "
-            "Give that name to the sheet with the cases."
-        )
-    return sheets[0]
-
-
-def _no_header(sheet: Sheet) -> InputError:
-    for index in islice(sorted(sheet.rows), MAX_TITLE_ROWS):
-        if len(known_headings(sheet.rows[index])) > 2:
-            return InputError(
-                f"{sheet.name}: the header in row {index + 1} has no column named model. "
-                f"Add one that holds one of: {', '.join(MODELS)}."
-            )
-    return InputError(
-        f"{sheet.name} has no header row. It needs a row of headings: case, model, points and the "
-        "model's arguments, such as L, E, I, k, q, left_end, right_end."
-    )
-
-
-class _Line(NamedTuple):
-    """A row under a header. `own` lacks what merged cells lend it; `binding` is None without a model."""
-
-    number: int
-    row: Sequence[Any]
-    own: Sequence[Any]
-    header: Header
-    word: str
-    binding: Binding | InputError | None
-
-
-def _padded(row: Sequence[Any], width: int) -> Sequence[Any]:
-    return row if len(row) >= width else (*row, *[None] * (width - len(row)))
-
-
-def _lines(source: Source, sheet: Sheet, first: int) -> tuple[list[Header], list[_Line]]:
-    """The headers from row `first` on, and the other rows that are not empty."""
-    indices = sorted(index for index in sheet.rows if index > first)
-    if len(indices) > MAX_CASES:
-        raise InputError(f"{sheet.name} has more than {MAX_CASES:,} cases. Split them among several files.")
-    headers, lines = [Header(first, sheet.rows[first])], []
-    body = Area(first + 1, 0, max(sheet.rows), max(map(len, sheet.rows.values())) - 1)
-    shown, owned = spread(source, sheet, body, first + 1) if indices else ({}, {})
-    for index in indices:
-        header, cells_ = headers[-1], shown.get(index, sheet.rows[index])
-        row = _padded(cells_, header.width)
-        cell = row[header.model]
-        word = cell.strip().casefold() if type(cell) is str else ""
-        if word in MODELS:
-            binding = header.binding(MODELS[word])
-        elif all(map(is_blank, row)):
-            continue
-        elif is_header(row):
-            headers.append(Header(index, cells_))
-            continue
-        else:
-            word, binding = "", None
-        own = _padded(owned[index], header.width) if index in owned else row
-        lines.append(_Line(index + 1, row, own, header, word, binding))
-    return headers, lines
-
-
 def _name(cell: Any) -> str:
     if isinstance(cell, Fault):
         raise input_error("case", cell.reason)
@@ -128,15 +74,17 @@ def _name(cell: Any) -> str:
         return f"{cell:.15g}"
     if isinstance(cell, datetime):
         return cell.isoformat(" ").removesuffix(" 00:00:00")
-    name = printable(cells.clean(cell, "case") or "") if isinstance(cell, str | bool | None) else str(cell)
+    name = printable(clean(cell, "case") or "") if isinstance(cell, str | bool | None) else str(cell)
     if len(name) > MAX_NAME:
-        raise input_error("case", f"is longer than {MAX_NAME} characters. Shorten the name.")
+        raise input_error("case", "is longer than {limit} characters. Shorten the name.", limit=MAX_NAME)
     return name
 
 
 def _listed(things: Iterable[object]) -> str:
     texts = [str(thing) for thing in things]
-    return ", ".join(texts[:20]) + (f" and {len(texts) - 20:,} more" if len(texts) > 20 else "")
+    return ", ".join(texts[:20]) + (
+        " " + tr("and {count:,} more", count=len(texts) - 20) if len(texts) > 20 else ""
+    )
 
 
 class _Reader:
@@ -155,9 +103,9 @@ class _Reader:
         self._names.add(name)
         return name
 
-    def case(self, line: _Line) -> Case:
+    def case(self, line: Line, remarks: Remarks) -> Case:
         number, row, _, header, word, binding = line
-        name, error = "", None
+        name, error, headed = "", None, None
         values: tuple[Any, ...] = ()
         try:
             name = _name(None if header.case is None else row[header.case])
@@ -170,22 +118,32 @@ class _Reader:
             for argument, column in binding.foreign:
                 if not (is_blank(row[column]) or _ZERO.fullmatch(str(row[column]))):
                     raise input_error(
-                        argument, f"is filled in, but a {word} has no such argument. Clear the cell."
+                        argument,
+                        "is filled in, but a {model} has no such argument. Clear the cell.",
+                        model=word,
                     )
-            values = self._values.read(row, binding)
+            values, options = self._values.read(row, binding)
+            headed = remarks.units(word, binding).of(row, options)
         except InputError as refusal:
             error = InputError(str(refusal), refusal.argument)
-        return Case(number, self._unique(name, number), word, header, values, error)
+        return Case(number, self._unique(name, number), word, header, values, error, headed)
 
 
 def _unknown_model(cell: Any) -> InputError:
     if isinstance(cell, Fault):
         return input_error("model", cell.reason)
-    problem = "is empty" if is_blank(cell) else f"{quoted(cell)} is not known"
-    return input_error("model", f"{problem}. Use one of: {', '.join(MODELS)}.")
+    if is_blank(cell):
+        return input_error("model", "is empty. Use one of: {known}.", known=", ".join(MODELS))
+    return input_error(
+        "model",
+        "{word} is not known.{hint} Use one of: {known}.",
+        word=quoted(cell),
+        hint=did_you_mean(cell, MODELS),
+        known=", ".join(MODELS),
+    )
 
 
-def _continues(line: _Line, above: _Line) -> bool:
+def _continues(line: Line, above: Line) -> bool:
     if line.header is not above.header or not isinstance(above.binding, Binding):
         return False
     if line.word != above.word and not is_unnamed(line.row[line.header.model]):
@@ -194,58 +152,84 @@ def _continues(line: _Line, above: _Line) -> bool:
 
 
 def _failed(case: Case, problem: str) -> Case:
-    remedy = "Give a case one row, with | between its items or options, or make each row a whole, named case."
-    return replace(case, values=(), error=InputError(f"{problem} {remedy}"))
+    remedy = tr(
+        "Give a case one row, with | between its items or options, or make each row a whole, named case."
+    )
+    return replace(
+        case, values=(), error=InputError(tr("{problem} {remedy}", problem=problem, remedy=remedy))
+    )
 
 
 def read_cases(source: Source) -> Table:
     """Every row under the header. What is wrong with one row stays with its case; the rest is raised."""
-    sheet = _cases_sheet(source)
-    first = _header_row(sheet)
-    if first is None:
-        raise _no_header(sheet)
-    headers, lines = _lines(source, sheet, first)
+    sheet = cases_sheet(source)
+    first = header_row(sheet)
+    view = source if first is not None else Turned(source, sheet)
+    if first is None and (first := header_row(view.sheet(sheet.name))) is None:
+        raise no_header(sheet)
+    sheet = view.sheet(sheet.name)
+    headers, lines = read_lines(view, sheet, first)
+    if isinstance(view, Turned):
+        view.check_widths(headers[0].model)
     references = References(source, sheet.name)
     bound = ((line.row, line.binding) for line in lines if isinstance(line.binding, Binding))
     values = Values(references, source.delimiter, bound)
-    reader = _Reader(source.delimiter, values)
+    reader = _Reader(view.delimiter, values)
     cases: list[Case] = []
-    remarks: list[int] = []
+    idle = {
+        line.number
+        for line in lines
+        if not line.word and is_remark(line.row, line.header, line.header.bindings, references)
+    }
+    remarks = Remarks([sheet.rows[index] for index in sorted(sheet.rows) if index < first], lines, idle)
     unheaded: set[int] = set()
     above, place = None, 0
     for line in lines:
         row, header = line.row, line.header
-        if not line.word and is_remark(row, header, header.bindings, references):
-            remarks.append(line.number)
+        remarks.reach(line)
+        if line.number in idle:
             continue
         if len(row) > len(header.headings):
             unheaded.update(
                 c for c, cell in enumerate(row) if c not in header.headings and not is_blank(cell)
             )
-        case = reader.case(line)
+        case = reader.case(line, remarks)
         if above is not None and _continues(line, above):
-            case = _failed(case, f"The row seems to continue the case in row {above.number}.")
+            case = _failed(case, tr("The row seems to continue the case in row {row}.", row=above.number))
             if cases[place].error is None:
-                cases[place] = _failed(cases[place], f"Row {line.number} seems to continue this case.")
+                cases[place] = _failed(
+                    cases[place], tr("Row {row} seems to continue this case.", row=line.number)
+                )
         else:
             above, place = line, len(cases)
         cases.append(case)
     if not cases:
         raise InputError(
-            f"{sheet.name} has no cases under its header in row {first + 1}. Add a row for each."
+            tr(
+                "{sheet} has no cases under its header in row {row}. Add a row for each.",
+                sheet=sheet.name,
+                row=first + 1,
+            )
         )
     unused = [
         *dict.fromkeys(quoted(text) for h in headers for c, text in h.headings.items() if c not in h.used),
-        *(f"{letters(column)} (no heading)" for column in sorted(unheaded)),
+        *(
+            tr("{column} (no heading)", column=column + 1 if view is not source else letters(column))
+            for column in sorted(unheaded)
+        ),
     ]
     findings: list[tuple[str, Sequence[object]]] = [
-        ("Columns passed over", unused),
-        ("Rows passed over, as they name no model", remarks),
-        ("Repeated names were given their row number in rows", reader.renamed),
+        (tr("Columns passed over"), unused),
+        (tr("Rows passed over, as they name no model"), sorted(idle - remarks.read)),
+        (tr("Repeated names were given their row number in rows"), reader.renamed),
         (
-            "Thousands or decimal marks were assumed from other numbers",
-            [f"'{text}' is {number}" for text, number in values.assumed.items()],
+            tr("Thousands or decimal marks were assumed from other numbers"),
+            [tr("'{text}' is {number}", text=text, number=number) for text, number in values.assumed.items()],
         ),
     ]
     notes = [printable(f"{what}: {_listed(found)}.") for what, found in findings if found]
+    if any(case.headed and case.headed.mixed and not case.names_units for case in cases):
+        notes.append(tr("The headings are in mixed units, so the numbers were converted to kN and m."))
+    if view is not source:
+        notes.append(tr("The table lies on its side, so row 3 of the cases means column C of the sheet."))
     return Table(cases, source.notes + notes)

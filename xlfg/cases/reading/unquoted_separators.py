@@ -7,6 +7,7 @@ from typing import Any
 from xlfg.cases.reading.headers import Binding, Header
 from xlfg.cases.reading.source import is_blank, letters
 from xlfg.errors import InputError, input_error, quoted
+from xlfg.language import tr
 
 _ENDS_WHOLE = re.compile(r"(?<![\w.,])[0-9]+$")
 _DIGITS = re.compile(r"[0-9]+(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?\s*%?")
@@ -21,8 +22,11 @@ def _is_torn(first: str, second: str) -> bool:
 def _cut(name: str, fields: Sequence[str], delimiter: str, otherwise: str) -> InputError:
     return input_error(
         name,
-        f"{quoted(delimiter.join(fields))} may be one value, cut in two. "
-        f"Put quotation marks round a value that holds {delimiter!r}, or {otherwise}.",
+        "{fields} may be one value, cut in two. Put quotation marks round a value that holds "
+        "{delimiter!r}, or {otherwise}.",
+        fields=quoted(delimiter.join(fields)),
+        delimiter=delimiter,
+        otherwise=otherwise,
     )
 
 
@@ -30,8 +34,13 @@ def check_fields(row: Sequence[Any], header: Header, binding: Binding, delimiter
     """Refuse a row that shows signs of a shift."""
     if len(row) > header.width and (delimiter == "," or not all(map(is_blank, row[header.width :]))):
         raise InputError(
-            f"The row has {len(row)} fields and the header {header.width}. Put quotation marks round "
-            f"a value that holds {delimiter!r}, or add the missing heading."
+            tr(
+                "The row has {row} fields and the header {width}. Put quotation marks round a value "
+                "that holds {delimiter!r}, or add the missing heading.",
+                row=len(row),
+                width=header.width,
+                delimiter=delimiter,
+            )
         )
     unnamed = [c for c in range(header.width) if c not in header.headings and not is_blank(row[c])]
     if not unnamed and not any(map(_LEADING_ZERO.match, filter(None, row))):
@@ -46,9 +55,14 @@ def check_fields(row: Sequence[Any], header: Header, binding: Binding, delimiter
             continue
         torn = delimiter == "," and column > anchor and _is_torn(row[column], row[after])
         if torn and _LEADING_ZERO.match(row[after]):
-            raise _cut(arg.name, row[column : after + 1], delimiter, "drop the leading zero")
+            raise _cut(arg.name, row[column : after + 1], delimiter, tr("drop the leading zero"))
         if torn or (arg.kind in ("range", "options") and after in unnamed):
             suspects += [(column, stray, arg.name) for stray in unnamed if stray > column][:1]
     if suspects:
         column, stray, name = max(suspects)
-        raise _cut(name, row[column : column + 2], delimiter, f"give column {letters(stray)} a heading")
+        raise _cut(
+            name,
+            row[column : column + 2],
+            delimiter,
+            tr("give column {column} a heading", column=letters(stray)),
+        )

@@ -3,43 +3,44 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from functools import lru_cache
-from itertools import dropwhile
+from functools import lru_cache, partial
 from typing import Any
 
 from xlfg.cases.reading.decimal_marks import Notation, thousands_marks
 from xlfg.cases.reading.headers import Binding
 from xlfg.cases.reading.references import References
 from xlfg.cases.reading.source import DATE, Fault
-from xlfg.cells import values as cells
+from xlfg.cells import headings
+from xlfg.cells.ranges import header_of
+from xlfg.cells.text_rows import TORN, are_rows, from_rows_of_text, plain_quantity
+from xlfg.cells.values import Grid, clean, single
 from xlfg.errors import input_error, quoted
 from xlfg.udfs.catalogue import Arg
 
 _SPACED = re.compile(r"[1-9][0-9]{0,2}(?: [0-9]{3})+")
-_TORN = re.compile(r"0[0-9]{2}(?:[.,][0-9]*)?")
-_OPTION_NUMBER = re.compile(r"(?<==)[ \t]*([+\u2212-]?[0-9]+[.,'’][0-9.,'’]+)(?=[ \t]*(?:[;\r\n]|$))")
+_OPTION_NUMBER = re.compile(r"(?<==)[ \t]*([+\u2212-]?[0-9]+[.,'’][0-9.,'’]+)(?=[ \t]*(?:[;|\r\n]|$))")
 _BRACKETED = re.compile(r"\([0-9.,\s]+\)")
 _DATE = re.compile(
     r"[0-9]{1,2}([/-])[0-9]{1,2}\1(?:19|20)?[0-9]{2}|(?:19|20)[0-9]{2}([/-])[0-9]{2}\2[0-9]{2}"
 )
-_NEXT_ROW = re.compile(r"[|\r\n]")
-_NEXT_CELL = re.compile(r",?[ \t]+")
 _NAME = re.compile(r"=?[^\W\d][\w.]*")
 VARIABLES = ("x", "l", "r", "t", "pi")
 _ONE_NUMBER = ("number", "law")
 
 
 def _positions(block: Any, name: str) -> Any:
-    """A range of positions less its heading and empty cells, which a whole column has."""
-    rows = dropwhile(cells.is_heading, block)
-    kept = [cell for row in rows for cell in row if cell is not None]
+    """A range of positions less its empty cells, which a whole column has, and its heading but for a unit."""
+    header = header_of(block)
+    kept = [cell for row in block[len(header) :] for cell in row if cell is not None]
     if len(kept) in (0, sum(map(len, block))):
         return block
     if len(kept) == 1:
         raise input_error(
             name, "has one number in a longer range. Refer to its cell for a count, or add more positions."
         )
-    return tuple((cell,) for cell in kept)
+    said = [headings.describing(cell) for row in header for cell in row if cell is not None]
+    unit = [f"x, {each.doubt or each.units[0].text}" for each in said if each.units or each.doubt][-1:]
+    return tuple((cell,) for cell in (*unit, *kept))
 
 
 class Values:
@@ -51,7 +52,7 @@ class Values:
         whole: set[str] = set()
         longer: set[str] = set()
         for row, binding in cases:
-            for arg, column in binding.columns:
+            for arg, column in (*binding.columns, *binding.options):
                 if column is not None and type(cell := row[column]) is str and arg.kind != "text":
                     (whole if arg.kind in _ONE_NUMBER else longer).add(cell)
         self._notation = Notation(delimiter == ";").seeing(whole, whole | longer)
@@ -64,67 +65,83 @@ class Values:
         #: Text that could have meant another number, and how it was read.
         self.assumed: dict[str, str] = {}
 
-    def read(self, row: Sequence[Any], binding: Binding) -> tuple[Any, ...]:
+    def read(self, row: Sequence[Any], binding: Binding) -> tuple[tuple[Any, ...], list[Any]]:
+        """The arguments, and the options that have columns of their own."""
         grouping: frozenset[str] = frozenset()
         if self._any_grouping:
             own = (row[column] for arg, column in binding.filled(row) if arg.kind in _ONE_NUMBER)
             grouping = thousands_marks(cell for cell in own if type(cell) is str)
-        return tuple([None if c is None else self._read(row[c], arg, grouping) for arg, c in binding.columns])
+        found = [None if c is None else self._read(row[c], arg, grouping) for arg, c in binding.columns]
+        return tuple(found), [self._read(row[c], arg, grouping) for arg, c in binding.options]
 
     def _read(self, cell: Any, arg: Arg, grouping: frozenset[str]) -> Any:
         if type(cell) is str:
             return self._parsed(cell, arg.name, arg.kind, grouping) if cell else None
         if type(cell) is Fault:
             raise input_error(arg.name, cell.reason)
-        return cells.clean(cell, arg.name)
+        return clean(cell, arg.name)
 
     def _whole_cell(self, text: str, name: str, notation: Notation) -> float | None:
         # A spreadsheet saves a negative number or a date like this, and a law would take it for a formula.
         if _BRACKETED.fullmatch(text):
             raise input_error(
-                name, f"{quoted(text)} may stand for a negative number. Write it without brackets."
+                name, "{text} may stand for a negative number. Write it without brackets.", text=quoted(text)
             )
         if _DATE.fullmatch(text):
             raise input_error(name, DATE.reason)
         return notation.number(text, name, self.assumed)
 
+    def _quantity(self, text: str, name: str, notation: Notation) -> str:
+        return plain_quantity(text, name, partial(notation.number, assumed=self.assumed))
+
     def _parse(self, cell: str, name: str, kind: str, grouping: frozenset[str]) -> Any:
-        text = cells.clean(cell, name)
+        text = clean(cell, name)
         if text is None:
             return None
-        if kind == "positions" and _SPACED.fullmatch(text) and not _TORN.fullmatch(text.split()[1]):
+        if kind == "positions" and _SPACED.fullmatch(text) and not TORN.fullmatch(text.split()[1]):
             whole, listed = text.replace(" ", ""), text.replace(" ", " | ")
             raise input_error(
-                name, f"'{text}' is ambiguous. Write {whole} for a count or {listed} for positions."
+                name,
+                "'{text}' is ambiguous. Write {whole} for a count or {listed} for positions.",
+                text=text,
+                whole=whole,
+                listed=listed,
             )
         if kind != "positions" or not text.startswith("0 "):
             notation = replace(self._formatted, grouping=grouping) if grouping else self._formatted
             number = self._whole_cell(text, name, notation)
             if number is not None:
                 return number
+            if kind in _ONE_NUMBER and (quantity := self._quantity(text, name, notation)) != text:
+                return quantity
         target = self._references.find(text, name)
         if target is not None:
             if kind == "law" and text.removeprefix("=").strip().casefold() in VARIABLES:
                 raise input_error(
                     name,
-                    f"{quoted(text)} is both a defined name and a formula. "
-                    f"Write 1*{text.removeprefix('=')} for the formula, or give the cells' address.",
+                    "{text} is both a defined name and a formula. "
+                    "Write 1*{name} for the formula, or give the cells' address.",
+                    text=quoted(text),
+                    name=text.removeprefix("="),
                 )
             # A word such as `support` may also be the name of a range that has nothing to do with it.
-            if kind != "text" or isinstance(cells.single(target), str) or "!" in text:
+            if kind != "text" or isinstance(single(target), str) or "!" in text:
                 return self._block(target, name, kind) if isinstance(target, tuple) else target
         if kind == "options":
-            return self._options(text.replace("|", ";"), name, self._notation)
-        if kind in ("range", "positions"):
+            return self._options(text, name, self._notation)
+        if name == "combinations":
+            self._notation.check_formula(text, name)
+        elif kind in ("range", "positions"):
             if _NAME.fullmatch(text):
                 raise input_error(
                     name,
-                    f"{quoted(text)} is not a defined name. "
+                    "{text} is not a defined name. "
                     "Give a name, a reference such as Data!A2:C9, or rows with | between them.",
+                    text=quoted(text),
                 )
             return self._rows(text, name)
         if kind == "law":
-            if "|" in text or self._are_lines_of_pairs(text):
+            if are_rows(text):
                 return self._rows(text, name)
             self._notation.check_formula(text, name)
         return text
@@ -134,7 +151,7 @@ class Values:
         texts = {cell for row in block for cell in row if type(cell) is str}
         notation = self._notation.seeing(texts)
         grouped = replace(notation, grouping=thousands_marks(texts))
-        alone = cells.single(block)
+        alone = single(block)
         meanings: dict[str, Any] = {}
         for text in sorted(texts):
             if text == alone:
@@ -147,6 +164,8 @@ class Values:
                 meanings[text] = self._options(text, name, notation)
             elif kind == "law" and text == alone:
                 notation.check_formula(text, name)
+            else:
+                meanings[text] = self._quantity(text, name, grouped)
         if meanings:
             block = tuple(tuple(meanings.get(cell, cell) for cell in row) for row in block)
         return _positions(block, name) if kind == "positions" else block
@@ -159,31 +178,5 @@ class Values:
         notation.check_formula(_OPTION_NUMBER.sub("0", text), name)
         return _OPTION_NUMBER.sub(plain, text)
 
-    @staticmethod
-    def _are_lines_of_pairs(text: str) -> bool:
-        """True for a table typed with line breaks; a formula may have line breaks too."""
-        return "\n" in text and not re.search(r"[^-+0-9.,;eE\s]", text)
-
-    def _rows(self, text: str, name: str) -> tuple[tuple[Any, ...], ...]:
-        """Rows written in a cell: `force 2 100 | hinge 3`."""
-        rows = []
-        for line in filter(None, map(str.strip, _NEXT_ROW.split(text))):
-            words = [
-                word.strip()
-                for word in (line.rstrip(";").split(";") if ";" in line else _NEXT_CELL.split(line))
-            ]
-            if any(map(_TORN.fullmatch, words)):
-                raise input_error(name, f"{quoted(line)} seems to have a space inside a number. Remove it.")
-            numbers = [self._notation.number(word, name, self.assumed) for word in words]
-            # In a range, a row of words is a header and is passed over. Here it can only be a mistake.
-            if all(number is None for number in numbers):
-                raise input_error(
-                    name,
-                    f"{quoted(line)} is not a row of numbers. Put spaces between values, | between rows.",
-                )
-            rows.append(
-                tuple((word or None) if n is None else n for word, n in zip(words, numbers, strict=True))
-            )
-        if not rows:
-            raise input_error(name, f"{quoted(text)} has no rows. Fill them in, or clear the cell.")
-        return tuple(rows)
+    def _rows(self, text: str, name: str) -> Grid:
+        return from_rows_of_text(text, name, partial(self._notation.number, assumed=self.assumed))

@@ -11,7 +11,7 @@ from xlfg.cases.reading.table import Case, Table
 from xlfg.cases.solving import Failure, Solved, Summary, solve
 from xlfg.cells import values as cells
 from xlfg.errors import InputError
-from xlfg.udfs.catalogue import MODELS, Report
+from xlfg.udfs.catalogue import Report
 
 #: Up to this many cases get a sheet each.
 MAX_SHEETS = 20
@@ -21,6 +21,7 @@ ROOM = MAX_ROWS - 20
 UNBOUNDED = '="unbounded"+0'
 EXTREMES = ("quantity", "min", "at", "max", "at")
 NUMBER_WIDTH = 13
+UNITS = "units"
 
 #: In a "table" a column holds one quantity; in a "list" each row may hold another.
 Style = Literal["title", "note", "header", "failure", "table", "list"]
@@ -64,14 +65,18 @@ class Columns:
 
     def spread(self, report: Report) -> cells.Rows:
         """The report's rows under the shared header, with "" under other models' columns."""
-        if report.columns not in self._places:
-            self.names += [name for name in report.columns if name not in self.names]
-            self._places[report.columns] = [self.names.index(name) for name in report.columns]
-        places = self._places[report.columns]
+        columns, rows = report.columns, report.rows
+        # Cases may differ in their units, so these stand in a column rather than in the headings.
+        if report.system:
+            columns, rows = (*columns, UNITS), [[*row, str(report.system)] for row in rows]
+        if columns not in self._places:
+            self.names += [name for name in columns if name not in self.names]
+            self._places[columns] = [self.names.index(name) for name in columns]
+        places = self._places[columns]
         if places == list(range(len(self.names))):
-            return report.rows
-        spread = [[""] * len(self.names) for _ in report.rows]
-        for wide, row in zip(spread, report.rows, strict=True):
+            return rows
+        spread = [[""] * len(self.names) for _ in rows]
+        for wide, row in zip(spread, rows, strict=True):
             for place, value in zip(places, row, strict=True):
                 wide[place] = value
         return spread
@@ -112,7 +117,7 @@ def _samples(cases: Iterable[Case]) -> dict[str, Report]:
     for case in cases:
         if case.error is None and case.model not in samples:
             with suppress(Exception):  # The run proper reports it.
-                samples[case.model] = MODELS[case.model].run(None, *case.values[1:])
+                samples[case.model] = case.run(None)
     return samples
 
 
@@ -149,7 +154,7 @@ def _case_sheet(page: Page, solved: Solved, check: str) -> None:
     page.widths([_fit(row[index] for row in rows[:100]) for index in range(len(columns))])
     page.add([[case.name]], "title")
     page.add([[f"Model {case.model}, from row {case.row} of the cases."], [check], []], "note")
-    page.add([columns], "header")
+    page.add([[*map(report.heading, columns)]], "header")
     page.add(rows, "table" if report.charts else "list")
     top = 5  # The rows above the table's first.
     for index, (name, downwards) in enumerate(report.charts):
@@ -161,7 +166,16 @@ def _case_sheet(page: Page, solved: Solved, check: str) -> None:
             anchor = top - 1 + 15 * (index // 2), len(columns) + 1 + 7 * (index % 2)
             span = min(row[0] for row in rows), max(row[0] for row in rows)
             page.chart(
-                Chart(columns[0], name, column, top + before + 1, top + after - 1, span, downwards, anchor)
+                Chart(
+                    report.heading(columns[0]),
+                    report.heading(name),
+                    column,
+                    top + before + 1,
+                    top + after - 1,
+                    span,
+                    downwards,
+                    anchor,
+                )
             )
 
 
@@ -171,6 +185,8 @@ def _long_sheet(
     columns, used = Columns(), 0
     for sample in samples:
         columns.spread(sample)
+    if UNITS not in columns.names and any(case.may_have_units for case in cases):
+        columns.names.append(UNITS)
     page.widths([_fit(case.name for case in cases), *[NUMBER_WIDTH] * len(columns.names)])
     page.add([["case", *columns.names]], "header")
     for case, report in results:

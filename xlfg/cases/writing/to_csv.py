@@ -10,7 +10,7 @@ from typing import Any
 
 from xlfg.cases.reading.table import Table
 from xlfg.cases.solving import SHOWN, Summary, solve
-from xlfg.cases.writing.layout import Columns
+from xlfg.cases.writing.layout import UNITS, Columns
 
 #: The models' columns, by which an earlier result is known.
 _TABLES = ("x y phi M Q p", "r w phi Mr Mt Qr p", "x y phi M Q", "quantity value", "t u v a F R")
@@ -66,4 +66,4 @@ def is_result(path: Path) -> bool:
         if not columns:
             return first == "case" and not file.read(1)
     whole = [names for names in map(str.split, _TABLES) if set(names) <= set(columns)]
-    return first == "case" and set(columns) == set().union(*whole)
+    return first == "case" and set(columns) - {UNITS} == set().union(*whole)

@@ -14,14 +14,17 @@ from xlfg.cases.reading.formats.text import Text
 from xlfg.cases.reading.formats.xlsx import Xlsx
 from xlfg.cases.reading.source import Source
 from xlfg.errors import InputError
+from xlfg.language import tr
 
 
 def read(path: Path) -> Source:
     """The file's content. The file is opened for reading only, and is closed again on return."""
     if path.is_dir():
-        raise InputError(f"{path} is a folder. Name a workbook or a CSV file.")
+        raise InputError(tr("{path} is a folder. Name a workbook or a CSV file.", path=path))
     if not path.exists():
-        raise InputError(f"{path} does not exist. Check the name, or make a workbook with: xlfg new beam")
+        raise InputError(
+            tr("{path} does not exist. Check the name, or make a workbook with: xlfg new beam", path=path)
+        )
     if path.stat().st_size > MAX_BYTES:
         raise too_large(path.name)
     data = path.read_bytes()

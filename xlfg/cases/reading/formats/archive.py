@@ -8,18 +8,28 @@ from xml.etree import ElementTree
 from zipfile import BadZipFile, ZipFile
 
 from xlfg.errors import InputError
+from xlfg.language import tr
 
 MAX_BYTES = 500 * 10**6
 
 
 def too_large(name: str) -> InputError:
-    return InputError(f"{name} holds more than {MAX_BYTES // 10**6} MB. Split the cases among several files.")
+    return InputError(
+        tr(
+            "{name} holds more than {limit} MB. Split the cases among several files.",
+            name=name,
+            limit=MAX_BYTES // 10**6,
+        )
+    )
 
 
 def unreadable(name: str) -> InputError:
     return InputError(
-        f"{name} is damaged, has a password or is in a format that xlfg does not read. "
-        "Save it as .xlsx, .xlsm, .xls, .ods or CSV, without a password."
+        tr(
+            "{name} is damaged, has a password or is in a format that xlfg does not read. Save it "
+            "as .xlsx, .xlsm, .xls, .ods or CSV, without a password.",
+            name=name,
+        )
     )
 
 

@@ -11,6 +11,7 @@ from xlfg.cases.reading.formats.archive import unreadable
 from xlfg.cases.reading.headers import MAX_TITLE_ROWS, known_headings
 from xlfg.cases.reading.source import Sheet, Source
 from xlfg.errors import InputError
+from xlfg.language import tr
 from xlfg.udfs.catalogue import MODELS
 
 _MARKS = (
@@ -63,7 +64,7 @@ class Text(Source):
         if "\0" in self._text:
             raise unreadable(name)
         if page:
-            self.notes.append(f"The file is not Unicode, and was read as {page}.")
+            self.notes.append(tr("The file is not Unicode, and was read as {page}.", page=page))
         self.delimiter = max(_DELIMITERS, key=self._headings_found)
 
     def _headings_found(self, delimiter: str) -> int:
@@ -81,7 +82,11 @@ class Text(Source):
             for field in row:
                 if ("\n" in field or "\r" in field) and self._swallows_a_row(field):
                     raise InputError(
-                        f"{name}, row {index + 1}: a quotation mark is not closed. Close or remove it."
+                        tr(
+                            "{name}, row {index}: a quotation mark is not closed. Close or remove it.",
+                            name=name,
+                            index=index + 1,
+                        )
                     )
             if len(seen) > _SAMPLE:
                 seen.clear()
