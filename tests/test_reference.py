@@ -27,7 +27,10 @@ def test_reference(case):
         with pytest.raises(xlfg.InputError, match=case["refuse"]):
             call(case)
         return
-    found = call(case)
+    assert_expected(case, call(case))
+
+
+def assert_expected(case, found):
     if "says" in case:
         assert case["says"] in found
         return

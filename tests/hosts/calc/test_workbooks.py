@@ -4,7 +4,6 @@ import itertools
 import re
 from contextlib import closing
 
-import numpy as np
 import openpyxl
 import pytest
 from openpyxl.utils import get_column_letter
@@ -12,7 +11,7 @@ from openpyxl.worksheet.cell_range import CellRange
 
 from tests.office import LOCALE, VALUE, Office, require
 from tests.templates.reading import RELEASED
-from tests.test_reference import CASES
+from tests.test_reference import CASES, assert_expected
 from xlfg.hosts import calc
 from xlfg.templates import TEMPLATES
 from xlfg.udfs.catalogue import FUNCTIONS
@@ -204,11 +203,11 @@ def sheet(office):
         yield book, free
 
 
-@pytest.mark.parametrize("case", CASES)
-def test_reference_case(sheet, case):
+def entered(sheet, case):
+    """The text of a call whose arguments are put in cells. An argument may itself be a call."""
     book, free = sheet
     block, spans = [], []
-    for argument in case["args"]:
+    for argument in (None if isinstance(given, dict) else given for given in case["args"]):
         is_range = isinstance(argument, list)
         rows = [[argument]] if not is_range else argument if isinstance(argument[0], list) else [argument]
         spans.append((len(block), len(rows), max(map(len, rows)), is_range))
@@ -218,13 +217,21 @@ def test_reference_case(sheet, case):
     references = [
         address(top + row, *size) if is_range else f"A{top + row}" for row, *size, is_range in spans
     ]
-    call = f"{case['call']}({';'.join(references)})"
+    for index, argument in enumerate(case["args"]):
+        if isinstance(argument, dict):
+            references[index] = entered(sheet, argument)
+    return f"{case['call']}({';'.join(references)})"
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_reference_case(sheet, case):
+    book, free = sheet
+    call = entered(sheet, case)
     if "refuse" in case:
         book.formula(area := free(1, 1)[1], f"={call}")
         assert book.get(area) == VALUE
         return
     book.formula(area := free(1, 2)[1], f"=IFERROR(CHOOSE({{1;2}};ROWS({call});COLUMNS({call}));1)")
     book.formula(area := free(*map(int, book.rows(area)[0]))[1], f"={call}", array=True)
-    expected = np.array(case["expect"])
-    bound = case["tol"] * np.abs(expected).max()
-    np.testing.assert_allclose(np.ravel(book.rows(area)), expected, rtol=0, atol=bound)
+    found = [list(row) for row in book.rows(area)]
+    assert_expected(case, found[0][0] if "says" in case else found)
