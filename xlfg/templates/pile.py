@@ -101,16 +101,28 @@ def _check(pile: Member, given: _Inputs) -> Expr:
     balanced = "OK. " + tr("The soil balances the loads at the head.")
     doubt = as_warning(tr("the head moves by more than 1/50 of the length, so check the units and K"))
     solved = fn.IF(fn.ABS(pile.call("Y", 0)) > given.length / 50, f"{balanced} {doubt}", balanced)
-    short = fn.SUM(given.layers[:, 1]) < given.embedded * (1 - 1e-12)
-    return fn.IF(
-        fn.OR(given.free < 0, given.embedded <= 0),
-        tr("The length in the ground must be greater than zero, and the free length zero or more."),
-        fn.IF(
-            short,
+    plain, soil = (given.embedded, given.free, given.width, given.H, given.M, given.N), given.layers[:, 1:]
+    thickness, K = soil.columns()
+    # These would reach the user as faults in the ranges on the sheet of workings.
+    faults = (
+        (fn.COUNT(*plain) < len(plain), tr("Enter the lengths, the width and the loads as plain numbers.")),
+        (
+            fn.OR(given.free < 0, given.embedded <= 0, given.width <= 0),
+            tr("Lg and b must be greater than zero, and L0 zero or more."),
+        ),
+        (
+            fn.OR(fn.COUNT(thickness).ne(fn.COUNT(K)), fn.COUNT(soil) < fn.COUNTA(soil), fn.MIN(soil) < 0),
+            tr("Each layer needs a thickness and a K, as plain numbers of zero or more."),
+        ),
+        (
+            fn.SUM(thickness) < given.embedded * (1 - 1e-12),
             tr("The layers end above the toe of the pile. Add a layer, or make the last one thicker."),
-            fn.IF(fn.LEFT(said, 2).eq("OK"), solved, said),
         ),
     )
+    line = fn.IF(fn.LEFT(said, 2).eq("OK"), solved, said)
+    for fault, remedy in reversed(faults):
+        line = fn.IF(fault, remedy, line)
+    return line
 
 
 def _sketch(pane: Pane, given: _Inputs, head: Range) -> None:
