@@ -22,9 +22,9 @@ TO_INTEGRAL_SERIES = chebyshev.chebint(np.linalg.inv(chebyshev.chebvander(_nodes
 INTEGRATE = chebyshev.chebvander(_nodes, ORDER) @ TO_INTEGRAL_SERIES
 
 _lobatto = chebyshev.chebpts2(ORDER + 1)
-_AT_LOBATTO = chebyshev.chebvander(_lobatto, ORDER)
+AT_LOBATTO = chebyshev.chebvander(_lobatto, ORDER)
 # Points on 0..1 that include both ends, and what turns values there into a series.
-LOBATTO, FROM_LOBATTO = (_lobatto + 1) / 2, np.linalg.inv(_AT_LOBATTO)
+LOBATTO, FROM_LOBATTO = (_lobatto + 1) / 2, np.linalg.inv(AT_LOBATTO)
 _INWARDS = np.array([1.0, *[0.0] * (ORDER - 1), -1.0])
 
 # A sum this much smaller than its terms is round-off. Showing it as zero makes supports read 0, not 1E-19.
@@ -103,7 +103,7 @@ class Piecewise:
     def stationary(self, function: int) -> Array:
         """Zeros of the derivative, in the panels where one could be the largest or smallest value of all."""
         series = self.series[:, function]
-        samples, reach = series @ _AT_LOBATTO.T, np.abs(series[:, 1:]).sum(axis=1)
+        samples, reach = series @ AT_LOBATTO.T, np.abs(series[:, 1:]).sum(axis=1)
         margin = 1e-13 * np.abs(samples).max()
         open_ = (series[:, 0] + reach >= samples.max() - margin) | (
             series[:, 0] - reach <= samples.min() + margin

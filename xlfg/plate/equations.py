@@ -34,7 +34,8 @@ SMALLEST_HOLE = 1e-12
 # A force at the centre acts on a ring of this relative radius. Its effect on the rest falls off as
 # the square of the ratio of radii, which is below round-off wherever a position is not the centre itself.
 _POINT = 1e-18
-_WIDEST_RATIO = 1.8
+# The widest ratio of radii on a first panel. Tilting brings higher powers of r, and so needs a smaller one.
+_WIDEST_RATIO, _WIDEST_TILTED = 1.8, 1.5
 
 
 def _rate(terms: Terms) -> Array:
@@ -70,6 +71,7 @@ class Equations(Member):
     stations: list[Station]
     solid: bool
     N: float = 0.0
+    overturned: bool = False
 
     # The shear falls off as r to the minus this power where nothing acts.
     spread: ClassVar[int] = 1
@@ -100,6 +102,7 @@ class Equations(Member):
         items = _all_round(plate.items)
         stations = gather_stations(items, span, inner_edge, end_condition(plate.outer_edge, "outer_edge"))
         equations = cls(span, h, E, nu, k, q, patch_loads(items, span), stations, not inner)
+        equations.overturned = Overturning in map(type, plate.items)
         if not inner:
             for law in (h, E):
                 if not law.ends[0] > 0:
@@ -135,7 +138,8 @@ class Equations(Member):
 
     def softest(self, length: float) -> float:
         # A narrow ring twists far more easily than it bends across.
-        return min(super().softest(length), self._slightest_stiffness() / (length * self.span.end**2))
+        outer = self.span.end + self.k.origin
+        return min(super().softest(length), self._slightest_stiffness() / (length * outer**2))
 
     def about(self, origin: float) -> Self:
         # Measured from the outer edge, radii near a tiny hole would lose their digits.
@@ -178,7 +182,7 @@ class Equations(Member):
         for left, right in pairwise([start, *first_edges(self.span, self.stations, self.laws)[1:].tolist()]):
             edges.append(left)
             ratio = (right + origin) / (left + origin) if left + origin else 1.0
-            parts = math.ceil(math.log(ratio, _WIDEST_RATIO) - 0.2)
+            parts = math.ceil(math.log(ratio, _WIDEST_TILTED if self.overturned else _WIDEST_RATIO) - 0.2)
             edges += [(left + origin) * ratio ** (part / parts) - origin for part in range(1, parts)]
         return np.array([*edges, self.span.end])
 

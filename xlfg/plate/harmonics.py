@@ -1,14 +1,13 @@
 """A plate's states as sums of harmonics: amplitudes that depend on r, times cos(n theta) or sin(n theta)."""
 
 from collections.abc import Sequence
-from functools import reduce
 from typing import Any, NamedTuple, Self
 
 import numpy as np
 
 from xlfg.members.tips import Solved
 from xlfg.numerics.numbers import Array
-from xlfg.numerics.panels import FROM_LOBATTO, LOBATTO, Piecewise
+from xlfg.numerics.panels import AT_LOBATTO, FROM_LOBATTO, LOBATTO, Piecewise
 from xlfg.plate.equations import Equations
 
 # HOOP is phi/r - n^2 w/r^2, the curvature round the ring. TWIST is n (phi/r - w/r^2), and goes with the sine.
@@ -46,17 +45,22 @@ class Harmonics(NamedTuple):
         origin = max(part.origin for part in exact)
         parts = [(part.states, part.origin - origin) for part in exact]
         parts += [(higher, -origin)] if higher else []
-        edges = reduce(np.union1d, [states.edges + shift for states, shift in parts])
+        edges = np.array(sorted({x + shift for states, shift in parts for x in states.edges.tolist()}))
         left, right = edges[:-1, None], edges[1:, None]
         x = left * (1 - LOBATTO) + right * LOBATTO
         inwards = ((left + right) / 2 - x).ravel()
         x = x.ravel()
-        values = [states(x - shift, inwards) for states, shift in parts]
+        values = [
+            (states.series.swapaxes(0, 1) @ AT_LOBATTO.T).reshape(-1, len(x))
+            if len(states.edges) == len(edges)
+            else states(x - shift, inwards)
+            for states, shift in parts
+        ]
         r, (w, psi, Mr, Qr) = x + origin, values[0]
         found = [np.array([[w, r * psi, Mr, Qr, Qr, psi, 0 * psi]])]
         if len(exact) > 1:
             u, psi, m, s = values[1]
-            D = plate.about(origin).stiffness(x, np.sign(inwards))
+            D = (plate.about(origin) if origin else plate).stiffness(x, np.sign(inwards))
             Vr, bent = r * s + m, r * psi
             Qr = Vr - D * (1 - plate.nu) * psi
             found.append(np.array([[r * u, u + r * bent, r * m, Vr, Qr, bent, bent]]))

@@ -7,7 +7,6 @@ import numpy as np
 from xlfg.errors import input_error
 from xlfg.language import tr
 from xlfg.members import contact, tips
-from xlfg.members.items import Overturning
 from xlfg.members.member import by_series
 from xlfg.members.sizes import first_edges
 from xlfg.numerics.panels import quadrature
@@ -67,7 +66,7 @@ def solve_statics(model: PlateModel, method: str) -> PlateSolution:
     plate = Equations.of(model)
     plate.refuse_mechanism()
     series = by_series(method, model.tension)
-    if any(isinstance(item, Overturning) for item in model.items):
+    if plate.overturned:
         if series:
             raise input_error("method", "the series cannot take an overturning moment. Drop method=series.")
         return _overturned(plate, Tilting.under(plate, model.items), model.tension)

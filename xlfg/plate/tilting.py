@@ -52,6 +52,7 @@ def _radii(item: Overturning, span: Span) -> tuple[float, float]:
 class Tilting(Equations):
     """The stations' forces and the loads are divided by r. `moment` is the sum of the overturning items."""
 
+    overturned: bool = True
     moment: float = 0.0
 
     spread = 3

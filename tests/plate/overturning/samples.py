@@ -63,6 +63,7 @@ def soil_totals(plate, solution, angles=180):
         b + 0.37 * (a - b),
         *(x for item in plate.items for x in (item.position, getattr(item, "end", b))),
     ]
+    cuts += [row[0] for row in plate.h] if isinstance(plate.h, list) else []
     edges = np.unique([*np.linspace(b, a, 7), *(x or b for x in cuts)])
     nodes, weights = leggauss(12)
     half = np.diff(edges)[:, None] / 2
