@@ -20,6 +20,8 @@ if __name__ == "__main__":
     for name, footing in FOOTINGS.items():
         runs = (0, None), (5e4, None), (0, "tension=no"), (5e4, "tension=no"), (17e4, "tension=no")
         plain, exact, resting, pressed, lifted = best(*(partial(table, footing, *run) for run in runs))
-        print(f"{name}: no moment {1e3 * plain:.2f} ms, with it {1e3 * exact:.2f} ms: {exact / plain:.1f} times")
+        print(
+            f"{name}: no moment {1e3 * plain:.2f} ms, with it {1e3 * exact:.2f} ms: {exact / plain:.1f} times"
+        )
         print(f"  tension=no, full contact: {1e3 * pressed:.2f} ms: {pressed / resting:.1f} times")
         print(f"  tension=no, partial contact: {lifted:.3f} s")

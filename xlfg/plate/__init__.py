@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from typing import Literal
 
 from xlfg.plate.model import PlateModel
-from xlfg.plate.solution import PlateSolution
+from xlfg.plate.overturned import OverturnedSolution
+from xlfg.plate.solution import Base, PlateSolution
 from xlfg.plate.statics import solve_statics
 
-__all__ = ["Plate", "PlateSolution"]
+__all__ = ["Base", "OverturnedSolution", "Plate", "PlateSolution"]
 
 
 @dataclass(frozen=True)

@@ -92,12 +92,7 @@ class OverturnedSolution(PlateSolution):
 
     @cached_property
     def contact(self) -> Zones | None:  # type: ignore[override]
-        if self.state.tension:
-            return None
-        edges = np.array(self.span.edges((), [*self.zeros().tolist(), *self._plate.k.cuts]))
-        p = self.value("p", (edges[:-1] + edges[1:]) / 2)
-        bounds = edges[np.diff(p > 1e-12 * p.max(), prepend=False, append=False)].tolist()
-        return tuple(zip(bounds[::2], bounds[1::2], strict=True))
+        return None if self.state.tension else self.pressing()
 
     def along(self, theta: float | None) -> Self:
         return (

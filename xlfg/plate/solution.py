@@ -168,6 +168,13 @@ class PlateSolution(SoilResponse):
         """The radii on this ray at which w is zero."""
         return self._states.roots(W) + self._origin
 
+    def pressing(self) -> Zones:
+        """The start and end of each zone on this ray where the plate presses on soil."""
+        edges = np.array(self.span.edges((), [*self.zeros().tolist(), *self._plate.k.cuts]))
+        p = self.value("p", (edges[:-1] + edges[1:]) / 2)
+        bounds = edges[np.diff(p > 1e-12 * np.abs(p).max(), prepend=False, append=False)].tolist()
+        return tuple(zip(bounds[::2], bounds[1::2], strict=True))
+
     def _forces(self) -> list[float]:
         return [2 * math.pi * s.position * s.force for s in self._plate.rings()]
 

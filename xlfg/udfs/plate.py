@@ -1,18 +1,20 @@
 """Cell functions for ring and solid plates."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
 import xlfg
 from xlfg.cells import arguments as arg
 from xlfg.cells.values import Cell, Positions, Rows, at
+from xlfg.errors import input_error
 from xlfg.udfs import loading, members
 from xlfg.udfs.catalogue import HEADER, POINTS, Model, Solved, case_model, function
 from xlfg.udfs.members import METHOD, TENSION
 
 FAMILY = "Ring plates"
+MAX_RAYS = 721
 R = arg.positions("r", "L", "Radius, or a range of radii.")
 THETA = arg.number(
     "theta", "°", "The ray's angle in degrees. 0 is the side that overturning pushes down."
@@ -140,6 +142,19 @@ def RING_PLATE_BASE(plate: Solved) -> Rows:
     base = plate.solution.base()
     rows = [[name.replace("_", " "), value] for name, value in zip(base._fields, _shown(base), strict=True)]
     return plate.table(("quantity", "value"), rows)
+
+
+@function(FAMILY, arg.listed("angles", "°", "Angles of the rays in degrees."), PLATE, returns="table")
+def RING_PLATE_CONTACT(angles: Sequence[float], plate: Solved) -> Rows:
+    """For each ray, the least and greatest radius at which a plate presses on the soil, and the number of
+    separate zones between them. It draws the contact area in plan."""
+    if len(angles) > MAX_RAYS:
+        raise input_error("angles", "has more than {limit} angles. Give fewer.", limit=MAX_RAYS)
+    rows: Rows = []
+    for theta in map(float, angles):
+        zones = plate.solution.along(theta).pressing()
+        rows.append([theta, *((zones[0][0], zones[-1][1]) if zones else ("", "")), float(len(zones))])
+    return plate.table(("theta", "r start", "r end", "zones"), rows)
 
 
 @function(FAMILY, LOADED_PLATE, returns="text")
