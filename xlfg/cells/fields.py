@@ -230,3 +230,24 @@ class Field(NamedTuple):
             span = headed.units.get("L") or headed.units.get("r_outer")
             if span is None or not USUAL.holds(span, "L"):
                 raise self.needs_system(tr("is a formula of a length whose unit is not known"))
+
+
+def in_one_unit(first: Cell, last: Cell) -> tuple[float, float, str]:
+    """Two values of one quantity as numbers in the unit that either has, and that unit."""
+    cells = {"first": values.single(first), "last": values.single(last)}
+    own = {
+        name: found
+        for name, cell in cells.items()
+        if type(cell) is str and (found := units.own_unit(cell, name))
+    }
+    if not own:
+        return values.number(first, "first"), values.number(last, "last"), ""
+    _, unit = next(iter(own.values()))
+    dimension, numbers = units.dimension_of(unit), []
+    for name, cell in cells.items():
+        if name not in own and values.number(cell, name):
+            raise input_error(name, "has no unit, but the other value has one. Give both a unit, or neither.")
+        numbers.append(
+            Field(name, dimension, Reading({}, USUAL)).number(cell) / USUAL.factor(unit, dimension)
+        )
+    return numbers[0], numbers[1], unit.text

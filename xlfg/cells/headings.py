@@ -267,8 +267,8 @@ class Layout(NamedTuple):
                 "Head them: {roles}.",
                 headings=shown,
                 role=role,
-                one=first[role] + 1,
-                other=others[0][role] + 1,
+                one=min(first[role], others[0][role]) + 1,
+                other=max(first[role], others[0][role]) + 1,
                 roles=", ".join(self.released),
             )
         return first | {f"remark {c}": c for c in known if c not in first.values()}

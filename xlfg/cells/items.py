@@ -68,9 +68,9 @@ def _header_rows(cells: Grid) -> int:
         if any(row) and not is_heading(row):
             break
         if any(row[1:]):
-            # A header may start with the word load, if another column is the kind.
-            names_kind = any(headings.meanings(str(cell), COLUMNS) == {"kind"} for cell in row[1:])
-            if key(str(row[0])) in KINDS and not names_kind:
+            # A header may start with the word load, but `force, a, P` is an item in symbols.
+            words = [cell for cell in row[1:] if cell and len(cell) > 2 and headings.meanings(cell, COLUMNS)]
+            if key(str(row[0])) in KINDS and not words:
                 break
             count = index
     return count

@@ -32,7 +32,11 @@ def _from_text(text: str) -> list[Entry]:
 
 def _from_range(cells: Grid, keys: Collection[str], field: Field) -> list[Entry]:
     filled = [(number, row) for number, row in enumerate(cells, 1) if any(row)]
-    first = [headings.split(str(cell)).name for cell in filled[0][1] if cell is not None] if filled else []
+    first = (
+        [headings.split(str(cell)).name or str(cell) for cell in filled[0][1] if cell is not None]
+        if filled
+        else []
+    )
     if len(filled) == 2 and len(first) > 1 and all(key(name) in keys for name in first):
         filled = [(1, row) for row in zip_longest(filled[0][1], filled[1][1]) if any(row)]
     columns, named = {"option": 0, "value": 1}, []

@@ -69,9 +69,7 @@ def _as_range(value: Cell, name: str) -> Cell:
     text = single(value)
     if type(text) is not str or not _TWO_NUMBERS.search(text) or from_text(text, name) is not None:
         return value
-    if any(units.parse(end) and from_text(body, name) is not None for body, end in units.endings(text)):
-        return value
-    return from_rows_of_text(text, name)
+    return value if units.own_unit(text, name) else from_rows_of_text(text, name)
 
 
 def _headed(cells: Grid, field: Field, roles: tuple[str, ...]) -> tuple[Grid, Field]:
@@ -142,7 +140,10 @@ def positions(value: Cell, field: Field) -> Positions:
 def points(value: Cell, field: Field) -> int | Array:
     """The sections of a table: a count of equally spaced ones, or the positions in a range."""
     value = _as_range(value, field.name)
-    if type(value) is not tuple or not isinstance(single(value), tuple):
+    alone = single(value)
+    if type(alone) is str and units.own_unit(alone, field.name):
+        return np.array([field.number(alone)])
+    if not isinstance(alone, tuple):
         return values.integer(value, field.name, 2, MAX_POINTS)
     numbers, gaps = _positions(value, field)
     return numbers[~gaps]

@@ -11,6 +11,7 @@ from itertools import product
 from typing import Any, NamedTuple
 
 from xlfg.errors import did_you_mean, input_error, quoted
+from xlfg.numerics.numbers import from_text
 
 # Only these symbols are units: Pint alone would also read Mm, ton, L and pi. Each line has the Latin
 # spelling, Pint's name where it differs, and the other spellings.
@@ -144,6 +145,14 @@ def endings(text: str) -> Iterator[tuple[str, str]]:
         yield text[: cut.start()], text[cut.end() :]
 
 
+def own_unit(text: str, name: str = "") -> tuple[float, Unit] | None:
+    """The number and the unit, if `text` is just those."""
+    for body, end in endings(text):
+        if (unit := parse(end)) and (number := from_text(body, name)) is not None:
+            return number, unit
+    return None
+
+
 @cache
 def _registry() -> Any:
     from pint import UnitRegistry
@@ -246,5 +255,7 @@ def read_system(value: object, name: str) -> System:
 
 def common_system(measured: Collection[tuple[Unit, str]]) -> System | None:
     """A system in everyday use to which all these units belong, each with its dimension."""
-    systems = (System(force, length) for length, force in product(_LENGTHS, _FORCES))
+    # kN/m and cm would fit daN and cm, which nobody means without saying so.
+    forces = [force for force in _FORCES if force != "daN" or any(unit.has(force) for unit, _ in measured)]
+    systems = (System(force, length) for length, force in product(_LENGTHS, forces))
     return next((system for system in systems if all(system.holds(*pair) for pair in measured)), None)

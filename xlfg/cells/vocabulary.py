@@ -33,16 +33,16 @@ HEADINGS = lookup(
     {
         "kind": "kinds, type, item, items, load, action, load type, тип, вид, елемент, навантаження, дія, "
         "тип навантаження, вид навантаження, элемент, нагрузка, тип нагрузки, вид нагрузки, name, назва",
-        "position": "positions, pos, x, r, z, t, xi, ξ, location, distance, coordinate, station, radius, "
-        "depth, time, times, abscissa, offset, x/L, r/a, r/R, позиція, положення, координата, відстань, "
-        "радіус, глибина, час, місце, прив'язка, переріз, абсциса, позиция, положение, расстояние, радиус, "
-        "глубина, время, место, привязка, сечение, абсцисса",
+        "position": "positions, pos, at, x, r, z, t, xi, ξ, location, distance, coordinate, station, "
+        "radius, depth, time, times, abscissa, offset, x/L, r/a, r/R, позиція, положення, координата, "
+        "відстань, радіус, глибина, час, місце, прив'язка, переріз, абсциса, позиция, положение, "
+        "расстояние, радиус, глубина, время, место, привязка, сечение, абсцисса",
         "value": "values, val, magnitude, intensity, amount, load, force, moment, pressure, stiffness, "
         "modulus, thickness, depth, mass, inertia, settlement, p, q, f, w, m, k, e, i, h, t, EI, GAs, "
         "значення, величина, інтенсивність, навантаження, сила, момент, тиск, жорсткість, модуль, товщина, "
         "маса, коефіцієнт, осідання, значение, интенсивность, нагрузка, давление, жесткость, "
         "толщина, масса, коэффициент, осадка",
-        "start": "from, begin, beginning, starting, initial, first, at, від, з, початок, початку, початкова, "
+        "start": "from, begin, beginning, starting, initial, first, від, з, початок, початку, початкова, "
         "початкове, поч, от, начало, начала, начале, начальная, начальное, нач",
         "end": "to, till, until, final, finish, last, ending, до, кінець, кінця, кінці, кінцева, кінцеве, "
         "кін, конец, конца, конце, конечная, конечное, кон",

@@ -8,6 +8,7 @@ import numpy as np
 import xlfg
 from xlfg.cells import arguments as arg
 from xlfg.cells.arguments import Arg, Given
+from xlfg.cells.fields import in_one_unit
 from xlfg.cells.values import Cell, Positions, Rows, at, number
 from xlfg.errors import input_error
 from xlfg.udfs import loading, members
@@ -137,26 +138,27 @@ def _spelt(number: float) -> str:
     arg.word(
         "kind", ("linear", "parabolic", "power", "exponential"), "linear, parabolic, power or exponential."
     ),
-    arg.number("first", "", "The value at t = 0: the left end or the inner edge."),
-    arg.number("last", "", "The value at t = 1: the right end or the outer edge."),
+    Arg("first", "number", "The value at t = 0: the left end or the inner edge."),
+    Arg("last", "number", "The value at t = 1: the right end or the outer edge."),
     Arg("n", "number", "The exponent of t, for the kind power.", optional=True),
     returns="text",
 )
-def FG_LAW(kind: str, a: float, b: float, n: Cell) -> str:
+def FG_LAW(kind: str, first: Cell, last: Cell, n: Cell) -> str:
     """Formula text, at full precision, for a law that runs from one value to another."""
+    a, b, unit = in_one_unit(first=first, last=last)
     if kind == "exponential":
         if not (min(a, b) > 0 or max(a, b) < 0):
             raise input_error(
                 "last" if a else "first", "an exponential law needs two non-zero values of one sign."
             )
-        return f"{_spelt(a)}*({_spelt(b)}/{_spelt(a)})^t"
+        return f"{_spelt(a)}*({_spelt(b)}/{_spelt(a)})^t {unit}".strip()
     share = "t" if kind == "linear" else "t^2"
     if kind == "power":
         exponent = number(n, "n")
         if exponent <= 0:
             raise input_error("n", "is {number:g}, but must be greater than zero.", number=exponent)
         share = f"t^{_spelt(exponent)}"
-    return f"{_spelt(a)}*(1-{share}){'-' if b < 0 else '+'}{_spelt(abs(b))}*{share}"
+    return f"{_spelt(a)}*(1-{share}){'-' if b < 0 else '+'}{_spelt(abs(b))}*{share} {unit}".strip()
 
 
 @function(FAMILY, MODE, Model(_modes, *SECTION, *_SUPPORTS))

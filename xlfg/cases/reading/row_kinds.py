@@ -5,11 +5,12 @@ from collections.abc import Collection, Sequence
 from typing import Any
 
 from xlfg.cases.reading.headers import Binding, Header
-from xlfg.cases.reading.names import model_named
+from xlfg.cases.reading.names import columns_named, model_named
 from xlfg.cases.reading.references import References
 from xlfg.cases.reading.source import Fault, is_blank
 from xlfg.cases.reading.values import VARIABLES
 from xlfg.cells import units
+from xlfg.cells.headings import split
 from xlfg.cells.values import is_heading
 from xlfg.errors import InputError
 from xlfg.members.ends import end_condition
@@ -64,7 +65,10 @@ def is_remark(
         return not any(
             model_named(word) in MODELS for word in re.split("[,;\t]", str(filled[0]).casefold())[:-1]
         )
-    return is_unnamed(row[header.model]) and is_heading(list(map(str, filled)))
+    label = row[header.model]
+    return (is_unnamed(label) or "units" in columns_named(split(str(label)).name)) and is_heading(
+        list(map(str, filled))
+    )
 
 
 def runs_on(own: Sequence[Any], above: Sequence[Any], header: Header, binding: Binding, model: bool) -> bool:

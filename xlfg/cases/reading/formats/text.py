@@ -5,10 +5,11 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import islice, zip_longest
 
 from xlfg.cases.reading.formats.archive import unreadable
 from xlfg.cases.reading.headers import MAX_TITLE_ROWS, known_headings
+from xlfg.cases.reading.names import model_named
 from xlfg.cases.reading.source import Sheet, Source
 from xlfg.errors import InputError
 from xlfg.language import tr
@@ -68,8 +69,10 @@ class Text(Source):
         self.delimiter = max(_DELIMITERS, key=self._headings_found)
 
     def _headings_found(self, delimiter: str) -> int:
-        rows = islice(_records(self._text[:_SAMPLE], delimiter), MAX_TITLE_ROWS)
-        return max((len(known_headings(row)) for row in rows), default=0)
+        rows = [row for row in islice(_records(self._text[:_SAMPLE], delimiter), MAX_TITLE_ROWS) if row[1:]]
+        # A table on its side has its headings in one of the first columns.
+        columns = islice(zip_longest(*rows), 5)
+        return max((len(known_headings(line)) for line in (*rows, *columns)), default=0)
 
     def _read(self, name: str) -> Sheet:
         sheet = Sheet(name)
@@ -98,5 +101,5 @@ class Text(Source):
         """True if a quoted field runs on into what looks like another case."""
         lines = (line.split(self.delimiter) for line in field.splitlines())
         return any(
-            len(line) > 3 and any(word.strip(' "').casefold() in MODELS for word in line) for line in lines
+            len(line) > 3 and any(model_named(word.strip(' "')) in MODELS for word in line) for line in lines
         )

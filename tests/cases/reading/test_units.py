@@ -1,0 +1,172 @@
+"""Units, other names and other layouts of a table of cases. Every case is one beam with known answers."""
+
+import random
+
+import openpyxl
+import pytest
+
+from tests.cases.samples import csv_rows, table_of, text_file, workbook
+from xlfg import InputError
+from xlfg.cases.run import Run
+
+NAMES = ["model", "L", "E", "I", "k", "q", "left_end", "right_end"]
+UKRAINIAN = [
+    "Модель",
+    "Довжина",
+    "Модуль пружності",
+    "Момент інерції",
+    "Коефіцієнт постелі",
+    "Навантаження q",
+    "Лівий кінець",
+    "Правий кінець",
+]
+PLAIN = ["beam", 4, 2e8, 4.5e-4, 0, 10.5, "pinned", "pinned"]
+MIXED = ["beam", 4, 200, 45000, 0, 10.5, "pinned", "pinned"]
+UNITS = ["", "m", "GPa", "cm4", "", "kN/m", "", ""]
+DEFLECTION = 5 * 10.5 * 4**4 / (384 * 9e4)
+
+
+def headed(units, form="{} [{}]", names=NAMES):
+    return [form.format(name, unit) if unit else name for name, unit in zip(names, units, strict=True)]
+
+
+@pytest.fixture
+def solve(tmp_path):
+    """The deflection at mid-span and the system, for each case."""
+
+    def solved(*rows, **file):
+        found = []
+        for case in table_of(text_file(tmp_path / "cases.csv", rows, **file)).cases:
+            if case.error:
+                raise case.error
+            report = case.run(3)
+            found += [report.rows[1][1], report.system and str(report.system)]
+        return found
+
+    return solved
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [NAMES, UNITS, MIXED],
+        [UNITS, NAMES, MIXED],
+        [NAMES, MIXED, UNITS],
+        [NAMES, ["units", *headed(UNITS, "({1})", [""] * 8)[1:]], MIXED],
+        [NAMES, headed(UNITS, "size, {1}", [""] * 8), MIXED],
+        *([headed(UNITS, form), MIXED] for form in ("{} [{}]", "{}, {}", "{} ({})", "{}_{}", "{} in {}")),
+        [["Beams of 300 mm, all in kN and m"], headed(["", "m", "kPa", "m4", "", "kN/m", "", ""]), PLAIN],
+        [headed(["", "м", "", "", "", "кН/м", "", ""]), ["beam", 4, "200 ГПа", *PLAIN[3:]]],
+        [
+            [*NAMES, "options"],
+            ["", "", "GPa", "", "", "", "", "", ""],
+            ["beam", 4, 200, *PLAIN[3:], "units=kN m"],
+        ],
+        [[*NAMES, "units"], ["beam", "400 cm", *PLAIN[2:], "kN m"]],
+        [*zip(NAMES, UNITS, MIXED, strict=True)],
+    ],
+)
+def test_where_units_may_stand(solve, rows):
+    assert solve(*rows) == [pytest.approx(DEFLECTION, rel=1e-12), "kN m"]
+
+
+def test_headings_of_one_system_convert_nothing(solve):
+    units = ["", "mm", "MPa", "mm4", "", "N/mm", "", ""]
+    found = solve(headed(units), ["beam", 4000, 2e5, 4.5e8, 0, 10.5, "pinned", "pinned"])
+    assert found == [pytest.approx(1000 * DEFLECTION, rel=1e-12), "N mm"]
+    assert solve(NAMES, PLAIN) == [pytest.approx(DEFLECTION, rel=1e-12), None]
+
+
+def test_a_row_of_units_holds_until_the_next(solve):
+    found = solve(NAMES, UNITS, MIXED, ["", "m", "kPa", "m4", "", "kN/m"], PLAIN)
+    assert found[::2] == pytest.approx([DEFLECTION] * 2, rel=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [
+        ([NAMES, ["", "m", "GPa", "cm4"], MIXED], "q: has no unit.*units="),
+        ([NAMES, ["", "m", "GPa"], MIXED], "I: has no unit.*units="),
+        ([NAMES, ["beam", 4, "200 GPa", *PLAIN[3:]]], "E: .*units="),
+        ([[*NAMES, "items"], UNITS, [*MIXED, "force 2 10"]], "items: row 1, position: has no unit"),
+        ([NAMES, ["", "mm", *UNITS[2:]], [*MIXED[:5], "10*x", *MIXED[6:]]], "q: .*units="),
+        ([NAMES, ["", "m", "GPA", "cm4", "", "kN/m"], MIXED], "E: 'GPA' .*Did you mean GPa"),
+        ([NAMES, ["", "m", "kN", "m4", "", "kN/m"], MIXED], "E: 'kN' is the wrong unit"),
+        ([NAMES, ["", "m", "kPa", "m4", "kN/m3", "kN/m"], [*PLAIN[:4], 5, *PLAIN[5:]]], "k: .*width"),
+        ([headed(UNITS), ["", "mm"], MIXED], "L: has two units"),
+        ([["Units: m, GPa, cm4"], NAMES, MIXED], "names the units m, GPa, cm4"),
+        ([[*NAMES, "items (kN)", "options"], [*PLAIN, "force 2 1", "units=N m"]], "names the units kN"),
+        (
+            [[*NAMES[:3], "", *NAMES[3:]], [*MIXED[:3], "GPa", *MIXED[3:]]],
+            "E: has the unit 'GPa' in the next",
+        ),
+        ([[*NAMES, "N"], [*PLAIN, 100]], "may be the option N or a remark"),
+        ([[*NAMES, "N, tons"], [*PLAIN, 100]], "looks like N"),
+        ([[*NAMES, "tension", "options"], [*PLAIN, "no", "tension=yes"]], "tension: is given both"),
+        ([NAMES, ["baem", *PLAIN[1:]]], "Did you mean beam"),
+        (
+            [*zip(NAMES[:5], PLAIN, strict=False), ["q", 10, 5], *zip(NAMES[6:], PLAIN[6:], strict=True)],
+            "Row 6 has more",
+        ),
+    ],
+)
+def test_refusals(solve, rows, message):
+    with pytest.raises(InputError, match=message):
+        solve(*rows)
+
+
+def test_an_option_in_a_column_of_its_own(solve):
+    expected = solve([*NAMES, "options"], [*PLAIN, "N=5000"])[0]
+    assert expected > 1.05 * DEFLECTION
+    assert solve([*NAMES, "N, MN"], UNITS, [*MIXED, 5])[0] == pytest.approx(expected, rel=1e-12)
+    assert solve(["N", *NAMES], [5000, *PLAIN])[0] == pytest.approx(DEFLECTION)
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_any_encoding_separator_order_and_side(solve, seed):
+    rng = random.Random(seed)
+    delimiter, encoding = rng.choice(",;\t"), rng.choice(["utf-8", "utf-8-sig", "utf-16", "cp1251"])
+    units = rng.choice([UNITS, ["", "м", "ГПа", "см^4", "", "кН/м", "", ""]])
+    case = ["Балка", *MIXED[1:5], rng.choice(["10,5", "10.5", "10,5 кН/м", "0,0105 MN/m"]), "шарнір", "pin"]
+    names = rng.choice([NAMES, UKRAINIAN])
+    rows = [*rng.choice([[headed(units, "{}, {}", names)], [names, units]]), case, case]
+    order = rng.sample(range(8), 8)
+    rows = [[row[column] for column in order] for row in rows]
+    found = solve(*(zip(*rows, strict=True) if seed % 2 else rows), delimiter=delimiter, encoding=encoding)
+    assert found[::2] == pytest.approx([DEFLECTION] * 2, rel=1e-12)
+
+
+def test_a_doubtful_number_stays_doubtful_before_a_unit(solve):
+    with pytest.raises(InputError, match="ambiguous"):
+        solve(
+            [*NAMES, "units"],
+            ["beam", 4, "2E8", "0,00045", 0, "1.050 kN/m", *PLAIN[6:], "kN m"],
+            delimiter=";",
+        )
+
+
+def test_a_referenced_range_keeps_its_heading(tmp_path):
+    case = [*PLAIN[:5], "Data!A1:B3", *PLAIN[6:], "Data!C:C", "units=kN m"]
+    data = [["q, N/m", "x, mm", "sections, cm"], [10500, 0, 200], [10500, 4000, 100]]
+    path = workbook(tmp_path / "cases.xlsx", {"Cases": [[*NAMES, "points", "options"], case], "Data": data})
+    [case] = table_of(path).cases
+    assert case.run(case.values[0]).rows[0][:2] == pytest.approx([2, DEFLECTION], rel=1e-12)
+
+
+def test_results_say_their_units(tmp_path):
+    source = text_file(tmp_path / "cases.csv", [NAMES, UNITS, MIXED])
+    assert "converted to kN and m" in Run(source, tmp_path / "out.xlsx").write().notes[-1]
+    cells = {
+        cell for row in openpyxl.load_workbook(tmp_path / "out.xlsx").worksheets[1].values for cell in row
+    }
+    assert {"x, m", "y, m", "M, kN·m", "p, kN/m"} <= cells
+    for _ in range(2):  # The second run must know the first one's file.
+        Run(source, tmp_path / "out.csv").write()
+    header, first, *_ = csv_rows(tmp_path / "out.csv")
+    assert (header, first[-1]) == (["case", "x", "y", "phi", "M", "Q", "p", "units"], "kN m")
+
+
+def test_a_failure_in_a_table_on_its_side_names_its_own_cell(tmp_path):
+    source = text_file(tmp_path / "cases.csv", [*zip(NAMES, PLAIN, ["beam", -4, *PLAIN[2:]], strict=True)])
+    summary = Run(source, tmp_path / "out.csv").write()
+    assert (summary.solved, summary.failures[0].cell) == (1, "C2")
