@@ -10,7 +10,7 @@ import pytest
 
 import xlfg
 from tests.cases.samples import HEADER, csv_rows, row, text_file
-from xlfg import cli
+from xlfg import cli, language
 from xlfg.cases import run
 from xlfg.templates import TEMPLATES
 
@@ -22,6 +22,7 @@ def xlfg_(tmp_path, monkeypatch, capsys):
     """Run a command in an empty folder; gives the status, the output and the errors."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("XLFG_DEBUG", raising=False)
+    monkeypatch.setattr(language, "of_system", lambda: "en")
 
     def command(*words):
         monkeypatch.setattr(sys, "argv", ["xlfg", *words])
@@ -172,6 +173,8 @@ def test_without_a_name_each_host_found_is_tried(xlfg_, monkeypatch):
     def refuse(to):
         raise xlfg.InputError("Close Excel first.")
 
+    for host in (excel, calc):
+        monkeypatch.setattr(host, "has_xlfg", lambda: False)
     monkeypatch.setattr(excel, "install", refuse)
     monkeypatch.setattr(calc, "install", lambda to: ["Calc is set up."])
     for found, outcome in [
@@ -184,3 +187,34 @@ def test_without_a_name_each_host_found_is_tried(xlfg_, monkeypatch):
     monkeypatch.setattr(calc, "found", lambda: False)
     status, _, errors = xlfg_("install")
     assert status == 1 and "Neither Excel nor LibreOffice" in errors
+
+
+def test_piped_output_keeps_every_letter(tmp_path):
+    source = text_file(tmp_path / "in.csv", [HEADER, row(case="Балка é")])
+    environment = {"PYTHONUTF8": "0" if sys.platform == "win32" else "1"}
+    done = subprocess.run(
+        [*COMMAND, "run", source], input=b"", capture_output=True, env=os.environ | environment
+    )
+    assert "Балка é" in done.stdout.decode("utf-8")
+
+
+def test_install_records_the_language_that_other_commands_follow(xlfg_, monkeypatch):
+    def refusal(code):
+        with language.speaking(code):
+            return f"xlfg: {language.tr('{path} must end in .xlsx, or be a folder.', path='a.xls')}\n"
+
+    assert xlfg_("new", "beam", "a.xls", "--language", "uk")[2] == refusal("uk")
+    assert xlfg_("new", "beam", "a.xls")[2] == refusal("en")
+    monkeypatch.setattr(language, "of_system", lambda: "uk")
+    assert xlfg_("install", "excel", "--to", "start")[0] == 0
+    assert language.recorded() == "uk" and xlfg_("new", "beam", "a.xls")[2] == refusal("uk")
+    assert xlfg_("install", "excel", "--to", "start", "--language", "en")[0] == 0
+    assert language.recorded() == "en"
+
+
+@pytest.mark.parametrize("words", ["new beam", "run in.csv", "install excel --to start"])
+def test_an_unknown_language_is_refused(xlfg_, monkeypatch, words):
+    assert "Choose one of: en" in xlfg_(*words.split(), "--language", "xx")[2]
+    monkeypatch.setenv("XLFG_LANGUAGE", "xx")
+    status, _, errors = xlfg_(*words.split())
+    assert status == 1 and "no language 'xx'" in errors and os.listdir() == []

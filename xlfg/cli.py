@@ -5,7 +5,7 @@ import io
 import os
 import signal
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from enum import StrEnum
 from pathlib import Path
 from types import ModuleType
@@ -14,10 +14,12 @@ from typing import Annotated
 import typer
 
 import xlfg
+from xlfg import language
 from xlfg.errors import InputError, quoted
+from xlfg.language import tr
 
 app = typer.Typer(
-    help="Spreadsheet functions for graded beams, ring plates, short pulses and suspended roofs.",
+    help=tr("Spreadsheet functions for graded beams, ring plates, short pulses and suspended roofs."),
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
@@ -32,11 +34,25 @@ class Host(StrEnum):
 
 HostName = Annotated[
     Host | None,
-    typer.Argument(case_sensitive=False, help="The spreadsheet program. Default: each one found."),
+    typer.Argument(case_sensitive=False, help=tr("The spreadsheet program. Default: each one found.")),
 ]
 Folder = Annotated[
-    Path | None, typer.Option(metavar="DIR", help="Another XLSTART folder (excel) or profile folder (calc).")
+    Path | None,
+    typer.Option(metavar="DIR", help=tr("Another XLSTART folder (excel) or profile folder (calc).")),
 ]
+Language = Annotated[
+    str | None,
+    typer.Option(
+        "--language",
+        metavar="|".join(language.available()),
+        help=tr("The language of messages, help and sheets."),
+    ),
+]
+
+
+def _speak(context: typer.Context, name: str | None, default: Callable[[], str] = language.current) -> None:
+    """Until the command ends, use the language named, else that of XLFG_LANGUAGE, else the default."""
+    context.with_resource(language.speaking(name or os.environ.get("XLFG_LANGUAGE") or default()))
 
 
 def _complain(message: object) -> None:
@@ -52,89 +68,110 @@ def _version(wanted: bool) -> None:
 @app.callback()
 def _options(
     version: Annotated[
-        bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")
+        bool, typer.Option("--version", callback=_version, is_eager=True, help=tr("Show the version."))
     ] = False,
 ) -> None:
     pass
 
 
-@app.command()
+@app.command(help=tr("Solve every case in a table, print the extremes, and write tables and charts."))
 def run(
+    context: typer.Context,
     file: Annotated[
-        Path, typer.Argument(help="A workbook with a Cases sheet (.xlsx, .xlsm, .xls, .ods) or a CSV.")
+        Path, typer.Argument(help=tr("A workbook with a Cases sheet (.xlsx, .xlsm, .xls, .ods) or a CSV."))
     ],
     output: Annotated[
         Path | None,
         typer.Option(
-            "--output", "-o", metavar="OUT", help="An .xlsx or .csv file. Default: FILE_results.xlsx."
+            "--output", "-o", metavar="OUT", help=tr("An .xlsx or .csv file. Default: FILE_results.xlsx.")
         ),
     ] = None,
     force: Annotated[
-        bool, typer.Option("--force", help="Replace OUT even if it is not an xlfg result.")
+        bool, typer.Option("--force", help=tr("Replace OUT even if it is not an xlfg result."))
     ] = False,
+    spoken: Language = None,
 ) -> None:
-    """Solve every case in a table, print the extremes, and write tables and charts."""
     from rich.console import Console
     from rich.progress import MofNCompleteColumn, Progress
 
     from xlfg.cases.run import Run
     from xlfg.cases.writing.console import show
 
+    _speak(context, spoken)
     job = Run(file.expanduser(), output and output.expanduser(), force)
     errors = Console(stderr=True)
     columns = (*Progress.get_default_columns(), MofNCompleteColumn())
     with Progress(
         *columns, console=errors, transient=True, refresh_per_second=4, disable=not errors.is_terminal
     ) as bar:
-        task = bar.add_task("Solving", total=len(job.table.cases))
+        task = bar.add_task(tr("Solving"), total=len(job.table.cases))
         summary = job.write(lambda: bar.advance(task))
     show(summary, Console(highlight=False))
     if summary.solved:
-        print(f"{summary.headline} Wrote {job.output}")
+        print(summary.headline, tr("Wrote {path}", path=job.output))
     else:
-        stale = f" {job.output} is unchanged, and is not from this run." if job.output.exists() else ""
-        print(f"{summary.headline} Nothing was written.{stale}")
+        stale = tr("{path} is unchanged, and is not from this run.", path=job.output)
+        print(summary.headline, tr("Nothing was written."), *([stale] if job.output.exists() else []))
     if job.diverted:
         _complain(job.diverted)
     if summary.failures or job.diverted:
         raise typer.Exit(1)
 
 
-@app.command()
+@app.command(help=tr("Write a template workbook. An existing file is never replaced."))
 def new(
-    template: Annotated[str, typer.Argument(help="beam, plate, pulse, cable or footing.")],
+    context: typer.Context,
+    template: Annotated[str, typer.Argument(help="beam, footing, pile, plate, pulse, cable")],
     path: Annotated[
-        Path | None, typer.Argument(help="An .xlsx file to create, or a folder to put it in.")
+        Path | None, typer.Argument(help=tr("An .xlsx file to create, or a folder to put it in."))
     ] = None,
+    spoken: Language = None,
 ) -> None:
-    """Write a template workbook. An existing file is never replaced."""
     from xlfg.templates import TEMPLATES
 
+    _speak(context, spoken)
     chosen = TEMPLATES.get(template.casefold())
     if chosen is None:
-        raise InputError(f"There is no template {quoted(template)}. Use one of: {', '.join(TEMPLATES)}.")
+        raise InputError(
+            tr(
+                "There is no template {name}. Use one of: {names}.",
+                name=quoted(template),
+                names=", ".join(TEMPLATES),
+            )
+        )
     path = (path or Path()).expanduser()
     if path.is_dir() or not path.suffix:
         path /= chosen.filename
     if path.suffix.lower() != ".xlsx":
-        raise InputError(f"{path} must end in .xlsx, or be a folder.")
+        raise InputError(tr("{path} must end in .xlsx, or be a folder.", path=path))
     if os.path.lexists(path):
-        raise InputError(f"{path} exists already. Give another name: xlfg new {template} NAME.xlsx")
+        raise InputError(
+            tr(
+                "{path} exists already. Give another name: xlfg new {template} NAME.xlsx",
+                path=path,
+                template=template,
+            )
+        )
     path.parent.mkdir(parents=True, exist_ok=True)
     chosen.write(path)
-    print(f"Wrote {path}: {chosen.title}")
+    print(tr("Wrote {path}", path=path) + f": {chosen.title}")
 
 
-def _on_hosts(name: Host | None, to: Path | None, action: Callable[[ModuleType, Path | None], bool]) -> None:
-    """Do `action` for the host named, or for each one found. Trouble with one does not stop the other."""
+def _package(host: Host) -> ModuleType:
+    return importlib.import_module(f"xlfg.hosts.{host}")
+
+
+def _on_hosts(name: Host | None, to: Path | None, action: Callable[[Host, Path | None], bool]) -> None:
+    """Do `action` for the host named, or for each one present. Trouble with one does not stop the other."""
     if to is not None and name is None:
-        raise InputError("--to needs the program's name before it: excel or calc.")
-    hosts = [importlib.import_module(f"xlfg.hosts.{host}") for host in ([name] if name else Host)]
-    hosts = [host for host in hosts if name or host.found()]
+        raise InputError(tr("--to needs the program's name before it: excel or calc."))
+    hosts = [name] if name else [each for each in Host if _package(each).found() or _package(each).has_xlfg()]
     if not hosts:
         raise InputError(
-            "Neither Excel nor LibreOffice was found. Name one (excel or calc), with --to DIR if it is in an "
-            "unusual place. xlfg run needs neither."
+            tr(
+                "Neither Excel nor LibreOffice was found. Name one (excel or calc), with --to DIR if it "
+                "is in an unusual place. xlfg run needs neither."
+            )
         )
     fine = True
     for host in hosts:
@@ -153,33 +190,71 @@ def _say(lines: list[str]) -> bool:
     return True
 
 
-@app.command()
-def install(host: HostName = None, to: Folder = None) -> None:
-    """Make the functions work in Excel or LibreOffice Calc."""
-    _on_hosts(host, to, lambda module, folder: _say(module.install(folder)))
+@app.command(help=tr("Make the functions work in Excel or LibreOffice Calc."))
+def install(
+    context: typer.Context, host: HostName = None, to: Folder = None, spoken: Language = None
+) -> None:
+    def put_in(each: Host, folder: Path | None) -> bool:
+        _say(_package(each).install(folder))
+        language.record(language.current())
+        return True
+
+    _speak(context, spoken, language.of_system)
+    _on_hosts(host, to, put_in)
 
 
-@app.command()
+@app.command(help=tr("Remove what install put in place."))
 def uninstall(host: HostName = None, to: Folder = None) -> None:
-    """Remove what install put in place."""
-    _on_hosts(host, to, lambda module, folder: _say(module.uninstall(folder)))
+    _on_hosts(host, to, lambda each, folder: _say(_package(each).uninstall(folder)))
+    if to is None and not any(_package(each).has_xlfg() for each in Host):
+        language.forget()
 
 
-@app.command()
-def doctor(host: HostName = None, to: Folder = None) -> None:
-    """Check the set-up, and say what is wrong with it."""
+def _report(findings: Iterable[tuple[bool, str]]) -> bool:
+    """Print each finding as soon as it is made. True if all are good news."""
+    all_fine, bad = True, tr("PROBLEM")
+    for fine, line in findings:
+        print(("ok" if fine else bad).ljust(len(bad)), line, flush=True)
+        all_fine &= fine
+    return all_fine
 
-    def examine(module: ModuleType, folder: Path | None) -> bool:
-        findings = module.doctor(folder)
-        _say([f"{'ok     ' if fine else 'PROBLEM'} {line}" for fine, line in findings])
-        return all(fine for fine, _ in findings)
 
-    print(f"xlfg {xlfg.__version__} on Python {sys.version.split()[0]} ({sys.executable})")
+def _versions() -> list[str]:
+    """What a bug report needs to say about this computer."""
+    import locale
+    import platform
+    from importlib import metadata
+
+    packages = ", ".join(f"{name} {metadata.version(name)}" for name in ("numpy", "scipy", "xlwings"))
+    return [
+        f"xlfg {xlfg.__version__}, Python {platform.python_version()} ({sys.executable})",
+        f"{platform.platform()}, {platform.machine()}, {locale.getencoding()}, {packages}",
+    ]
+
+
+@app.command(help=tr("Check the set-up, and say what is wrong with it."))
+def doctor(
+    host: HostName = None,
+    to: Folder = None,
+    live: Annotated[
+        bool, typer.Option("--live", help=tr("Also start the program out of sight, and try xlfg in it."))
+    ] = False,
+) -> None:
+
+    def examine(each: Host, folder: Path | None) -> bool:
+        fine = _report(_package(each).doctor(folder))
+        if live and (host or _package(each).found()):
+            fine &= _report(_package(each).try_live(folder))
+        return fine
+
+    _say(_versions())
     _on_hosts(host, to, examine)
+    if live and not any(_package(each).found() for each in Host):
+        raise InputError(tr("--live tried nothing, because neither Excel nor LibreOffice was found."))
 
 
 def _message(error: Exception) -> str:
-    if isinstance(error, InputError):
+    if isinstance(error, InputError | language.UnknownLanguage):
         return str(error)
     if isinstance(error, OSError) and error.strerror:
         where = Path(os.fsdecode(error.filename)) if isinstance(error.filename, str | bytes) else None
@@ -188,14 +263,23 @@ def _message(error: Exception) -> str:
             where = where.parent
         return f"{where}: {error.strerror}." if where else f"{error.strerror}."
     if isinstance(error, MemoryError):
-        return "There is not enough memory. Use fewer cases or points."
-    return f"Unexpected {type(error).__name__}: {error}. Set XLFG_DEBUG=1 to see where it arose."
+        return tr("There is not enough memory. Use fewer cases or points.")
+    return tr(
+        "Unexpected {error}. Set XLFG_DEBUG=1 to see where it arose.",
+        error=f"{type(error).__name__}: {error}",
+    )
+
+
+def _set_up_streams() -> None:
+    """Windows gives a pipe or a file the ANSI code page, which lacks the letters of most languages."""
+    encoding = "utf-8" if sys.platform == "win32" and not os.environ.get("PYTHONIOENCODING") else None
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    _set_up_streams()
     # The matrices are small, so more threads only slow the start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Being told to end is handled as Ctrl-C is, which clears away a half-written file.

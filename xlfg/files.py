@@ -29,4 +29,6 @@ def atomic(path: Path, like: Path | None = None) -> Iterator[Path]:
                 scratch.chmod(mode)
         os.replace(scratch, path)
     finally:
+        with suppress(OSError):  # Windows does not delete a read-only file.
+            scratch.chmod(stat.S_IRUSR | stat.S_IWUSR)
         scratch.unlink(missing_ok=True)

@@ -1,1 +1,21 @@
 """Spreadsheet hosts: installers and generated wrappers. No mechanics."""
+
+from importlib import import_module
+from typing import Any
+
+# What the package of every host offers, and the module that holds it.
+_OFFERED = {
+    "found": "places",
+    "has_xlfg": "places",
+    "install": "installer",
+    "uninstall": "installer",
+    "doctor": "diagnosis",
+    "try_live": "live",
+}
+
+
+def offered(package: str, name: str) -> Any:
+    """One of a host's functions. It is imported only now, so that the first cell does not wait for it."""
+    if name not in _OFFERED:
+        raise AttributeError(f"module {package!r} has no attribute {name!r}")
+    return getattr(import_module(f"{package}.{_OFFERED[name]}"), name)

@@ -1,29 +1,12 @@
-"""Makes a declared function a real xlwings UDF."""
+"""Makes a function a real xlwings UDF."""
 
-import atexit
 import sys
 from collections.abc import Callable, Mapping
 from functools import cache
-from types import ModuleType
 from typing import Any
 
 # xlwings would send None as empty text. The add-in turns this text into the error value.
 UNBOUNDED = "#VALUE!"
-
-
-def load_xlwings() -> ModuleType:
-    """Import xlwings. If nobody else has, drop its exit hook.
-
-    On Windows the hook ends every Excel that shows no workbook; on macOS it runs any macro named CleanUp.
-    """
-    first = "xlwings" not in sys.modules
-    import xlwings
-
-    if first:
-        for engine in ("xlwings._xlwindows", "xlwings._xlmac"):
-            if engine in sys.modules:
-                atexit.unregister(sys.modules[engine].cleanup)
-    return xlwings
 
 
 @cache
@@ -49,10 +32,10 @@ def expose(udf: Callable[..., Any], family: str, arguments: Mapping[str, str]) -
 
     `arguments` gives the help of each argument by its name.
     """
-    # Off Windows the decorators do nothing, and importing xlwings takes longer than most solves.
-    if sys.platform != "win32" and "xlwings" not in sys.modules:
+    # A server of xlwings has loaded it already. Nobody else needs the marks, or should wait for its import.
+    xw = sys.modules.get("xlwings")
+    if xw is None:
         return udf
-    xw = load_xlwings()
     for name, text in arguments.items():
         udf = xw.arg(name, _converter(), doc=text, ndim=2, err_to_str=True)(udf)
     # Last, because each of the other decorators resets the category.

@@ -3,7 +3,7 @@
 import ast
 
 from xlfg.errors import input_error
-from xlfg.udfs.catalogue import Arg, Function
+from xlfg.udfs.catalogue import Arg, Function, function
 
 ARGS = (Arg("first", "range", "Anything."), Arg("second", "range", "Anything.", optional=True))
 
@@ -28,3 +28,9 @@ PROBES = [
     Function(body.__name__, "probe", "A probe.", ARGS, "text", body)
     for body in (PROBE_SEEN, PROBE_CHECK, PROBE_RETURN, PROBE_FAIL)
 ]
+
+
+def declare():
+    """Add the probes to this process's catalogue."""
+    for probe in PROBES:
+        function(probe.family, *probe.args, returns=probe.returns)(probe.call)

@@ -1,17 +1,16 @@
-"""The add-in's VBA in pyOpenVBA's interpreter and model of Excel, with Windows stood in for."""
+"""The add-in's VBA in pyOpenVBA's interpreter and model of Excel, which stand in for Excel itself."""
 
-import pickle
+import json
 import re
 import shlex
-import subprocess
 from pathlib import Path
 
 from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.interpreter._objects import VBAObject
 from pyopenvba.interpreter._preprocess import strip_directives
-from pyopenvba.interpreter._values import EMPTY, MISSING, VBAArray, VBAErrorValue, VBAInt, error
+from pyopenvba.interpreter._values import EMPTY, VBAArray, VBAErrorValue, VBAInt, error
 
-from tests.hosts.excel import windows
+from tests.hosts.excel import com
 from tests.hosts.excel.probes import PROBES
 from xlfg.hosts.excel import modules, runtime
 from xlfg.udfs.catalogue import FUNCTIONS
@@ -31,6 +30,9 @@ Function XLPyDLLActivateAuto(ByRef answer, ByVal launch, ByVal activation) As Lo
 End Function
 Function LoadLibraryW(ByVal fileName)
     LoadLibraryW = CreateObject("system").LoadLibrary(fileName)
+End Function
+Function MessageBoxW(ByVal owner, ByVal message, ByVal caption, ByVal style)
+    MsgBox message, style, caption
 End Function
 Function StrPtr(ByVal text)
     StrPtr = text
@@ -61,19 +63,6 @@ def from_vba(value, leaf=lambda v: v, sequence=list):
     return sequence(sequence(items[row::height]) for row in range(height))
 
 
-def as_pywin32_gives(value):
-    if isinstance(value, Thing):
-        return value.handle
-    if isinstance(value, VBAErrorValue):
-        return 0x800A0000 + value.number - 2**32
-    if value is MISSING:
-        return 0x80020004 - 2**32
-    if value is EMPTY:
-        return None
-    assert type(value) in (float, str, bool, VBAInt), f"{value!r} is not a plain value"
-    return int(value) if type(value) is VBAInt else value
-
-
 class Thing(VBAObject):
     """An object for VBA whose members are its Python attributes."""
 
@@ -89,29 +78,29 @@ class Thing(VBAObject):
 
 
 class Server(VBAObject):
-    """The process that the add-in's command line starts."""
+    """A real server, started by xlwings' library, as VBA sees it through COM. Windows only."""
 
-    def __init__(self, command, folder):
-        words = shlex.split(command.replace("$(CLSID)", "{00000000-0000-0000-0000-000000000001}"))
-        words.insert(words.index("-m"), windows.__file__)
-        self.process = subprocess.Popen(words, cwd=folder, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
-        self.calls = []
+    def __init__(self, server):
+        self.com, self.calls = server, []
+        server.Exec(f"import sys; sys.path.append({str(Path(__file__).parents[3])!a})")
+        server.Exec("from tests.hosts.excel import probes; probes.declare()")
+        self.call_udf = server._oleobj_.GetIDsOfNames("CallUDF")
+
+    def evaluate(self, expression):
+        """The value of a Python expression in the server."""
+        return json.loads(self.com.Var(self.com.Eval(f"__import__('json').dumps({expression})")))
 
     def vba_get(self, name, args=(), named=None):
-        self.calls.append((name, [from_vba(arg, as_pywin32_gives, tuple) for arg in args]))
-        try:
-            self.process.stdin.write(pickle.dumps(self.calls[-1]))
-            self.process.stdin.flush()
-            kind, result = pickle.load(self.process.stdout)
-        except (OSError, EOFError, ValueError):
-            raise error(SERVER_GONE) from None
-        if kind == "error":
-            raise error(E_FAIL, result)
-        return Thing(handle=windows.Handle(result)) if kind == "handle" else to_vba(result)
+        import pythoncom
 
-    def end(self):
-        self.process.kill()
-        self.process.communicate()
+        self.calls.append((name, [from_vba(arg, sequence=tuple) for arg in args]))
+        if name == "CallUDF":
+            return com.invoke(self.com._oleobj_, self.call_udf, args)
+        try:
+            result = getattr(self.com, name)(*(arg.com if isinstance(arg, Thing) else arg for arg in args))
+        except (pythoncom.com_error, AttributeError) as failure:
+            raise error(SERVER_GONE, str(failure)) from None
+        return Thing(com=result) if hasattr(result, "_oleobj_") else result
 
 
 class System(Thing):
@@ -141,7 +130,7 @@ class Excel(ExcelApplication):
         super().__init__()
         self.book = extend(self.add_workbook(), IsAddin=False, LinkSources=lambda kind: EMPTY)
         self.protected = Thing(Count=0)
-        extend(self.application, UserControl=True, ProtectedViewWindows=self.protected)
+        extend(self.application, UserControl=True, Hwnd=1, ProtectedViewWindows=self.protected)
         self.system = System(start)
         self.addin = Thing(Name="xlfg.xlam", FullName=ADDIN)
         host = self.interpreter.host

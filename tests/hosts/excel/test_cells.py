@@ -1,18 +1,22 @@
-"""The wrappers, executed, through xlwings' own server and call_udf."""
+"""The wrappers, executed. On Windows they reach a real server through xlwings' library and COM."""
 
+import contextlib
 import datetime
-import json
-from pathlib import Path
+import os
+import signal
 from unittest.mock import Mock
 
 import pytest
 from pyopenvba.interpreter._values import MISSING, VBAErrorValue, error
 
 import xlfg.udfs
+from tests.hosts.excel.examples import example
 from tests.hosts.excel.probes import PROBES
 from tests.hosts.excel.standin import DOCUMENTS, SERVER_GONE, VALUE_ERROR, Excel, Server, Thing
-from xlfg.hosts.excel import runtime
+from xlfg.hosts.excel import client, runtime
 from xlfg.udfs.catalogue import FUNCTIONS
+
+AGREEABLE = Thing(CallUDF=lambda *_: "OK")
 
 
 @pytest.fixture
@@ -108,11 +112,14 @@ def test_results_keep_their_shape_and_none_is_an_error(excel, result, shown):
 
 @pytest.mark.parametrize(
     ("failure", "reason"),
-    [("refuse", "first: is «wrong». Mend it."), ("bug", "Python failed. KeyError: 'bug'")],
+    [
+        ("refuse", "first: is «wrong». Mend it."),
+        ("bug", "xlfg failed (KeyError: 'bug'). Please report this."),
+    ],
 )
 def test_a_failure_is_an_error_value_and_keeps_the_server(excel, failure, reason):
     assert excel.call("PROBE_FAIL", failure) == VALUE_ERROR
-    assert excel.evaluate("XlfgLastFailure").splitlines()[0] == reason
+    assert excel.evaluate("XlfgFailure") == reason
     assert excel.call("PROBE_CHECK", 1.0) == "OK"
     assert len(excel.system.starts) == 1
 
@@ -122,21 +129,23 @@ def test_a_cell_costs_one_round_trip_and_passes_no_workbook(excel, server):
     server.calls.clear()
     for _ in range(3):
         excel.call("PROBE_SEEN", block, 5.0)
-    assert server.calls == [("CallUDF", ["xlfg.udfs", "PROBE_SEEN", (((1.0, 2.0),), 5.0)])] * 3
+    assert server.calls == [("CallUDF", [*runtime.CELL_UDF, ("PROBE_SEEN", ((1.0, 2.0),), 5.0)])] * 3
     assert len(excel.system.libraries) == len(excel.system.starts) == 1
 
 
-def test_a_dead_server_is_replaced(server):
-    python = runtime.current()
-    doomed = Server(python.command, python.python_folder)
-    servers = iter([doomed, server])
-    excel = Excel(lambda command, folder: next(servers), PROBES)
-    try:
-        assert excel.call("PROBE_CHECK", 1.0) == "OK"
-    finally:
-        doomed.end()
+def test_a_killed_server_is_replaced(windows):
+    servers = []
+
+    def start(command, folder):
+        with contextlib.chdir(folder):
+            servers.append(Server(client.activate(excel.system.libraries[-1], command, client.START)))
+        return servers[-1]
+
+    excel = Excel(start, PROBES)
+    assert excel.call("PROBE_CHECK", 1.0) == "OK"
+    os.kill(servers[0].evaluate("__import__('os').getpid()"), signal.SIGTERM)
     assert excel.call("PROBE_SEEN", 2.0) == "(2.0, None)"
-    assert len(excel.system.starts) == 2
+    assert len(servers) == 2
 
 
 def test_a_call_that_ends_the_server_is_tried_only_twice():
@@ -146,8 +155,8 @@ def test_a_call_that_ends_the_server_is_tried_only_twice():
     assert len(excel.system.starts) == 2
 
 
-def test_a_failed_start_is_reported_and_not_repeated_for_every_cell(server):
-    outcomes = ["Could not create Python process.\nNo such file.", server]
+def test_a_failed_start_is_reported_and_not_repeated_for_every_cell():
+    outcomes = ["Could not create Python process.\nNo such file.", AGREEABLE]
     excel = Excel(lambda command, folder: outcomes.pop(0), PROBES)
     excel.freeze_clock(datetime.datetime(2026, 1, 1, 23, 59, 50))
     assert excel.call("PROBE_SEEN", 1.0) == VALUE_ERROR
@@ -165,16 +174,17 @@ def test_a_missing_library_is_named():
     assert r"Cannot load C:\py\xlwings64-0.37.8.dll" in excel.call("PROBE_CHECK", 1.0)
 
 
-@pytest.mark.parametrize(("code_page", "full"), [("cp1251", True), ("cp1252", False)])
-def test_only_the_installation_chooses_what_runs(server, monkeypatch, code_page, full):
-    monkeypatch.setattr("locale.getencoding", lambda: code_page)
-    home = "C:\\Users\\Дар'я Ґ & Co ~1 100%\\xlfg"
-    excel = Excel(lambda *_: server, PROBES, runtime.Runtime(home + r"\Scripts\python.exe", home, "0.37.8"))
+@pytest.mark.parametrize(("user", "full"), [("O'Neil", True), ("Дар'я Ґ", False), ("$(CLSID)", False)])
+def test_only_the_installation_chooses_what_runs(user, full):
+    home = rf"C:\Users\{user} & Co ~1 100%\xlfg"
+    excel = Excel(
+        lambda *_: AGREEABLE, PROBES, runtime.Runtime(home + r"\Scripts\python.exe", home, "0.37.8")
+    )
     excel.sheet(1).sheet.vba_set("Name", "xlfg.conf")
     excel.fill("A1:B1", [["INTERPRETER_WIN", r"C:\other.exe"]])
     assert excel.call("PROBE_CHECK", 1.0) == "OK"
     program = (home + r"\Scripts" if full else ".") + r"\python.exe"
-    command = f'"{program}" -E -P -X utf8 -m xlfg.hosts.excel serve $(CLSID)'
+    command = f'"{program}" -E -P -X utf8 -m xlfg.hosts.excel serve $(CLSID) 1'
     assert excel.system.starts == [(command, home + "\\Scripts\\")]
     assert excel.system.libraries == [home + r"\xlwings64-0.37.8.dll"]
     assert excel.system.CurrentDirectory == DOCUMENTS
@@ -190,9 +200,7 @@ def test_every_function_is_an_xlwings_udf_with_its_help(server):
     source = "{n: (f.__xlfunc__['category'], f.__xlfunc__['volatile'], f.__xlfunc__['call_in_wizard'], "
     source += "f.__xlfunc__['ret']['options'].get('expand'), [a['doc'] for a in f.__xlfunc__['args']]) "
     source += "for n, f in vars(__import__('xlfg.udfs').udfs).items() if n.isupper() and callable(f)}"
-    declared = json.loads(
-        server.vba_get("Var", [server.vba_get("Eval", [f"__import__('json').dumps({source})"])])
-    )
+    declared = server.evaluate(source)
     assert FUNCTIONS
     for name, function in FUNCTIONS.items():
         assert declared[name] == [
@@ -200,7 +208,7 @@ def test_every_function_is_an_xlwings_udf_with_its_help(server):
             False,
             True,
             None,
-            [a.help for a in function.args],
+            [a.described for a in function.args],
         ]
 
 
@@ -209,21 +217,16 @@ def test_every_wrapper_passes_its_arguments_in_order(server, whole_addin):
         given = tuple(f"argument {place}" for place in range(len(function.args)))
         server.calls.clear()
         shown = whole_addin.call(name, *given)
-        assert server.calls[0] == ("CallUDF", ["xlfg.udfs", name, given])
+        assert server.calls[0] == ("CallUDF", [*runtime.CELL_UDF, (name, *given)])
         assert shown == (function.call(*given) if name.endswith("_CHECK") else VALUE_ERROR)
 
 
-def first_reference_cases():
-    cases = {}
-    for file in sorted((Path(__file__).parents[2] / "reference").glob("*.json")):
-        for case in json.loads(file.read_text("utf-8")):
-            if "refuse" not in case:
-                cases.setdefault(case["call"], case["args"])
-    return cases
+def test_a_formula_with_too_few_arguments_names_the_first_that_is_missing(whole_addin):
+    assert whole_addin.call("FG_BEAM_CHECK", 4.0, 2e8).startswith("I: is empty")
 
 
-@pytest.mark.parametrize(("name", "args"), first_reference_cases().items(), ids=first_reference_cases())
-def test_a_cell_shows_what_python_computes(whole_addin, name, args):
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_a_cell_shows_what_python_computes(whole_addin, name):
     def as_cell(value):
         if isinstance(value, list):
             return [as_cell(part) for part in value]
@@ -232,5 +235,6 @@ def test_a_cell_shows_what_python_computes(whole_addin, name, args):
     def flat(value):
         return [leaf for part in value for leaf in flat(part)] if isinstance(value, list) else [value]
 
-    expected = flat(getattr(xlfg.udfs, name)(*args))
-    assert flat(whole_addin.call(name, *as_cell(args))) == pytest.approx(expected, rel=1e-9, abs=1e-12)
+    args = example(name)
+    expected = [VALUE_ERROR if value is None else value for value in flat(getattr(xlfg.udfs, name)(*args))]
+    assert flat(whole_addin.call(name, *as_cell(args))) == expected

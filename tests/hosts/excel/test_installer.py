@@ -12,9 +12,11 @@ import pytest
 
 from tests.hosts.excel.probes import PROBES
 from tests.hosts.excel.standin import script_words
+from tests.system import link, needs_posix
+from xlfg import language
 from xlfg.errors import InputError
 from xlfg.hosts import excel
-from xlfg.hosts.excel import applescript, installer, package, runtime
+from xlfg.hosts.excel import applescript, diagnosis, package, places, runtime, windows
 
 XLSTART = {
     "win32": "Roaming/Microsoft/Excel/XLSTART",
@@ -29,7 +31,7 @@ def home(tmp_path, monkeypatch):
     home.mkdir()
     for name, folder in {"HOME": home, "USERPROFILE": home, "APPDATA": home / "Roaming"}.items():
         monkeypatch.setenv(name, str(folder))
-    monkeypatch.setattr(installer, "_system", lambda: "linux")
+    monkeypatch.setattr(places, "system", lambda: "linux")
     # A short catalogue keeps the many builds quick.
     monkeypatch.setattr(package, "FUNCTIONS", {probe.name: probe for probe in PROBES})
     return home
@@ -38,8 +40,10 @@ def home(tmp_path, monkeypatch):
 @pytest.fixture
 def on(tmp_path, monkeypatch):
     def stand_in(system):
-        monkeypatch.setattr(installer, "_system", lambda: system)
-        monkeypatch.setattr(installer, "_probe", lambda python: (True, "Starts."))
+        monkeypatch.setattr(places, "system", lambda: system)
+        monkeypatch.setattr(diagnosis, "try_python", lambda python: (True, "Starts."))
+        monkeypatch.setattr(diagnosis, "try_cell", lambda python: (True, "Answers."))
+        monkeypatch.setattr(windows, "registry", lambda root, path: {})
         python = dataclasses.replace(runtime.current(), library_folder=str(tmp_path))
         for library in python.libraries:
             library.touch()
@@ -106,7 +110,7 @@ def test_another_s_file_is_never_replaced_or_removed(home, make):
         "text": lambda: path.write_text("notes"),
         "addin": lambda: shutil.copy(STOCK, path),
         "folder": path.mkdir,
-        "link": lambda: path.symlink_to(home / "gone"),
+        "link": lambda: link(path, home / "gone"),
     }[make]()
     before = files(home)
     with pytest.raises(InputError, match="not written by xlfg"):
@@ -167,7 +171,7 @@ def test_the_library_is_found_wherever_the_wheel_put_it(home, monkeypatch):
 
 def test_doctor_names_another_or_a_vanished_python(home, monkeypatch):
     other = home / "python"
-    other.symlink_to(sys.executable)
+    shutil.copy(sys.executable, other)
     with monkeypatch.context() as earlier:
         earlier.setattr(sys, "executable", str(other))
         excel.install(home)
@@ -178,8 +182,8 @@ def test_doctor_names_another_or_a_vanished_python(home, monkeypatch):
 
 def test_doctor_knows_one_python_by_two_names(home, monkeypatch):
     (home / "python").touch()
-    (home / "python3").symlink_to("python")
-    monkeypatch.setattr(installer, "_probe", lambda python: (True, "Starts."))
+    os.link(home / "python", home / "python3")
+    monkeypatch.setattr(diagnosis, "try_python", lambda python: (True, "Starts."))
     monkeypatch.setattr(sys, "executable", str(home / "python"))
     excel.install(home)
     monkeypatch.setattr(sys, "executable", str(home / "python3"))
@@ -195,6 +199,7 @@ def test_python_from_the_store_is_refused(on, monkeypatch):
         excel.install(None)
 
 
+@needs_posix("the script runs a POSIX shell")
 def test_the_applescript_passes_any_path_and_name_as_they_are(home):
     python, script = home / 'py "3" \\ $x', home / "script"
     python.write_text('#!/bin/sh\nprintf "%s\\n" "$PWD" "$@"\n')
@@ -212,7 +217,7 @@ def test_the_applescript_is_checked_shared_and_never_another_s(on, home):
     excel.uninstall(home / "second")
     assert complaints() == ""
     applescript.path().write_text("-- mine")
-    assert "xlfg.applescript is missing or out of date" in complaints()
+    assert "xlfg.applescript is missing, or was made" in complaints()
     with pytest.raises(InputError, match=r"xlfg\.applescript was not written by xlfg"):
         excel.install(None)
     excel.uninstall(None)
@@ -225,8 +230,31 @@ def test_found_on_each_system(home, on, monkeypatch):
     on("darwin")
     assert excel.found()
     on("win32")
-    registry = MagicMock()
-    monkeypatch.setitem(sys.modules, "winreg", registry)
-    assert excel.found()
-    registry.OpenKey.side_effect = FileNotFoundError
     assert not excel.found()
+    monkeypatch.setattr(
+        windows, "registry", lambda root, path: {"": "{00024500-0000-0000-C000-000000000046}"}
+    )
+    assert excel.found()
+
+
+@pytest.mark.parametrize("platform", ["win32", "win-arm64"])
+def test_a_python_that_xlwings_has_no_library_for_is_told_what_to_use(on, monkeypatch, platform):
+    on("win32")
+    monkeypatch.setattr("sysconfig.get_platform", lambda: platform)
+    with pytest.raises(InputError, match="64-bit x86 Python"):
+        excel.install(None)
+
+
+def test_doctor_names_conda(home, monkeypatch):
+    (home / "conda-meta").mkdir()
+    monkeypatch.setattr(sys, "base_prefix", str(home))
+    monkeypatch.setattr(diagnosis, "_start", lambda *_: (False, "DLL load failed"))
+    excel.install(home)
+    assert "conda" in complaints(home)
+
+
+def test_an_addin_in_another_language_is_up_to_date(on):
+    on("win32")
+    with language.speaking("uk"):
+        excel.install(None)
+    assert complaints() == ""

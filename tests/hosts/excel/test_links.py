@@ -50,7 +50,7 @@ def test_links_to_other_copies_point_here(excel):
     assert excel.messages == []
 
 
-def test_each_formula_is_entered_again_as_the_kind_it_was(excel, entered):
+def test_each_formula_is_entered_again_as_the_kind_it_was(excel, entered, monkeypatch):
     excel.range("A1").vba_set("Formula2", "=PROBE_SEEN(F1:F3)")
     excel.range("B1:C3").vba_set("FormulaArray", "=PROBE_SEEN(F1:F3)")
     excel.range("D1").vba_set("Formula", "=2*_xludf.PROBE_CHECK(F1)")
@@ -58,6 +58,8 @@ def test_each_formula_is_entered_again_as_the_kind_it_was(excel, entered):
     excel.range("E2").vba_set("Value", "See PROBE_SEEN(first)")
     excel.range("E3").vba_set("Formula", "=SUM(F1:F3)")
     excel.book.vba_set("Saved", True)
+    # The model's SpecialCells calculates each formula, and cannot do so for an _xludf.
+    monkeypatch.setattr(excel.book.calculator, "value_of", lambda *_: 0.0)
     entered.clear()
     open_book(excel)
     assert sorted((address, kind, text.replace("@", "")) for address, kind, text in entered) == [
@@ -98,7 +100,11 @@ def test_what_cannot_be_relinked_is_reported_once(excel, monkeypatch):
     excel.range("A1:A2").vba_set("Formula", "=PROBE_SEEN(1)")
     monkeypatch.setattr(Range, "vba_set", Mock(side_effect=error(1004)))
     excel.application.vba_set("Calculation", -4135)
+    extend(excel.application, MacroOptions=lambda **settings: None)
     open_book(excel)
+    assert excel.messages == []
+    for _ in range(5):
+        excel.call("host_WorkbookActivate", excel.book)
     assert len(excel.messages) == 1 and "could not be linked" in excel.messages[0]
     assert excel.evaluate("Application.Calculation = xlCalculationManual And Application.EnableEvents")
 
@@ -113,6 +119,30 @@ def test_a_downloaded_workbook_is_bound_once_it_has_left_protected_view(excel, e
     for _ in range(2):
         excel.call("host_WorkbookActivate", excel.book)
     assert [address for address, _, _ in entered] == ["A1"]
+
+
+def test_a_try_that_fails_after_enable_editing_is_repeated(excel, entered):
+    excel.range("A1").vba_set("Formula", "=PROBE_SEEN(1)")
+    entered.clear()
+    extend(excel.book, LinkSources=Mock(side_effect=[error(1004), EMPTY]))
+    excel.call("host_WorkbookOpen", excel.book)
+    assert entered == []
+    excel.call("host_SheetSelectionChange", excel.sheet(1).sheet, excel.range("A1"))
+    assert [address for address, _, _ in entered] == ["A1"] and excel.messages == []
+
+
+def test_the_user_s_find_settings_stay_and_merged_cells_are_entered_once(excel, entered, monkeypatch):
+    excel.range("A1").vba_set("Formula", "=PROBE_SEEN(1)")
+    excel.range("A1:B2").vba_get("Merge")
+    excel.range("D4").vba_set("Value", 1.0)
+    asked, real = [], Range.vba_get
+    monkeypatch.setattr(
+        Range, "vba_get", lambda self, name, *args: asked.append(name) or real(self, name, *args)
+    )
+    entered.clear()
+    open_book(excel)
+    assert [address for address, _, _ in entered] == ["A1"]
+    assert "SpecialCells" in asked and "Find" not in asked
 
 
 def test_on_macos_stored_values_are_left_alone(entered):

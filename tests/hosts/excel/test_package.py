@@ -127,7 +127,7 @@ def test_the_vba_keeps_within_its_limits(vba):
 def test_any_text_survives_as_a_literal(text):
     interpreter = Interpreter()
     sources = modules.sources([], python := runtime.Runtime(text, text, "1"))
-    interpreter.add_module(re.search(r"(?s)Public Function XlfgText.*", sources["XlfgCells"])[0])
+    interpreter.add_module(re.search(r"(?s)Public Function XlfgText.*", sources["XlfgUnicode"])[0])
     interpreter.add_module(f"Function Text()\nText = {modules.literal(text)}\nEnd Function\n", name="Test")
     assert interpreter.run("Text").encode("utf-16", "surrogatepass") == text.encode("utf-16")
     assert modules.recorded(sources[modules.SETTINGS]) == python

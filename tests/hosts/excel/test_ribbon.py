@@ -9,13 +9,14 @@ from types import SimpleNamespace
 
 import openpyxl
 import pytest
-from pyopenvba.interpreter._values import NOTHING, error
+from pyopenvba.interpreter._values import MISSING, NOTHING, error
 
 from tests.hosts.excel.probes import PROBES
-from tests.hosts.excel.standin import Excel, Thing, extend, from_vba
+from tests.hosts.excel.standin import Excel, Thing, extend, from_vba, to_vba
+from xlfg import language
 from xlfg.cases import open_workbook as live
 from xlfg.errors import InputError
-from xlfg.hosts.excel import __main__, actions, manual
+from xlfg.hosts.excel import __main__, actions, cells, manual, package, runtime
 from xlfg.templates import TEMPLATES
 from xlfg.udfs.catalogue import FUNCTIONS, Arg, Function
 
@@ -40,7 +41,7 @@ def answering(perform):
     return Excel(lambda command, folder: server, PROBES)
 
 
-def test_function_help_is_registered_once_a_workbook_shows():
+def test_help_that_fails_to_register_stops_no_other_and_is_tried_again():
     long = Function("A_B", "beam", "Слово " * 60, (Arg("x", "number", '"σ" ' * 70),), "number", print)
     excel = Excel(functions=[*FUNCTIONS.values(), long])
     registered, failures = {}, [error(1004)]
@@ -53,14 +54,14 @@ def test_function_help_is_registered_once_a_workbook_shows():
 
     extend(excel.application, MacroOptions=options)
     excel.call("Workbook_Open")
-    assert not registered
+    assert len(registered) == len(FUNCTIONS)
     excel.call("host_WorkbookActivate", excel.book)
     excel.call("host_WorkbookActivate", excel.book)
     for name, function in FUNCTIONS.items():
         category, summary, tips = registered[f"'xlfg.xlam'!{name}"]
         assert category == f"xlfg {function.family}"
         for shown, text in zip(
-            [summary, *tips], [function.help, *(a.help for a in function.args)], strict=True
+            [summary, *tips], [function.help, *(a.described for a in function.args)], strict=True
         ):
             assert shown == text or (len(text) > 255 >= len(shown) and text.startswith(shown[:-3]))
     _, summary, (tip,) = registered["'xlfg.xlam'!A_B"]
@@ -100,14 +101,18 @@ def test_run_table_needs_a_workbook():
     assert excel.messages[0].startswith("Open a workbook") and not excel.system.starts
 
 
-def test_the_real_server_gives_run_table_an_xlwings_book(server):
+def test_the_real_server_gives_run_table_an_xlwings_book(server, tmp_path):
+    from win32com.client import dynamic
+
     spy = "lambda book: f'{type(book).__module__}.{type(book).__name__} {book.name}'"
     server.vba_get("Exec", [f"import xlfg.cases.open_workbook as live; live.run_table = {spy}"])
     excel = Excel(lambda command, folder: server, PROBES)
-    book = server.vba_get("Eval", ["__import__('types').SimpleNamespace(Name='Roof.xlsx')"])
-    extend(excel.application, ActiveWorkbook=book)
+    # Any COM object with a Name will do for the workbook.
+    (tmp_path / "Дах.xlsx").touch()
+    book = dynamic.Dispatch("Scripting.FileSystemObject").GetFile(str(tmp_path / "Дах.xlsx"))
+    extend(excel.application, ActiveWorkbook=Thing(com=book))
     excel.call("XlfgRunTable", CONTROL)
-    assert excel.messages == ["xlwings.main.Book Roof.xlsx"]
+    assert excel.messages == ["xlwings.main.Book Дах.xlsx"]
 
 
 def test_new_workbook_opens_a_copy_and_leaves_no_file(temporary):
@@ -158,17 +163,40 @@ def test_the_help_page_is_whole_and_offline():
     Reader().feed(manual.page())
     assert sorted(links) == sorted(anchors) == sorted(f"#{name}" for name in FUNCTIONS)
     for function in FUNCTIONS.values():
-        assert {function.help, *(arg.help for arg in function.args)} <= set(text)
+        assert {function.help, *(arg.described for arg in function.args)} <= set(text)
 
 
-@pytest.mark.parametrize(("given", "message"), [("refuse", "first: is «wrong»"), (None, "No xlfg function")])
-def test_explain_error_gives_the_selected_cell_s_reason(server, given, message):
-    excel = Excel(lambda command, folder: server, PROBES)
-    excel.call("PROBE_FAIL", "another cell")
-    cell = Thing(HasArray=False, Calculate=lambda: given and excel.call("PROBE_FAIL", given))
+def explained(excel, *calls):
+    """What Explain error says of a cell whose formula makes these calls."""
+    cell = Thing(HasArray=False, Calculate=lambda: [excel.call(*call) for call in calls] and None)
     extend(excel.application, ActiveCell=cell)
     excel.call("XlfgExplain", CONTROL)
-    assert excel.messages[0].startswith(message)
+    return excel.messages[-1]
+
+
+def calculating(functions=None):
+    """An Excel whose cells are answered in this process."""
+
+    def call(module, udf, values):
+        return to_vba(cells.answer(*from_vba(values, lambda value: None if value is MISSING else value)))
+
+    return Excel(lambda command, folder: Thing(CallUDF=call), functions)
+
+
+def test_explain_error_gives_the_selected_cell_s_first_reason():
+    excel = calculating([FUNCTIONS["PULSE_K"], FUNCTIONS["PULSE_FORCE"]])
+    excel.call("PULSE_K", "another cell")
+    assert explained(excel).startswith("Excel calls no xlfg function")
+    assert explained(excel, ("PULSE_K", 1.0)).startswith("No xlfg function refuses")
+    assert explained(excel, ("PULSE_K", "inner"), ("PULSE_FORCE", "outer", 1.0)).startswith("alpha:")
+
+
+def test_explain_error_names_the_missing_argument_of_every_function():
+    excel = calculating()
+    for name, function in FUNCTIONS.items():
+        if not name.endswith("_CHECK"):
+            required = next(arg.name for arg in function.args if not (arg.optional or arg.may_be_empty))
+            assert explained(excel, (name,)).startswith(f"{required}: is empty"), name
 
 
 def test_on_macos_run_table_goes_on_after_the_macro_has_ended(monkeypatch, capsys):
@@ -207,3 +235,22 @@ def test_on_macos_a_missing_script_names_the_remedy():
     excel.system.AppleScriptTask = task
     excel.call("XlfgHelp", CONTROL)
     assert re.search("script .* 'xlfg doctor'", *excel.messages)
+
+
+def test_every_text_of_the_add_in_is_translated_and_its_source_stays_ascii(monkeypatch):
+    monkeypatch.setattr(
+        language, "_translations", lambda code: SimpleNamespace(get=lambda text, _: f"ґ{text}")
+    )
+    with language.speaking("uk"):
+        excel, registered = Excel(functions=[FUNCTIONS["FG_BEAM_M"]]), {}
+        tips = [arg.described for arg in FUNCTIONS["FG_BEAM_M"].args]
+        contents, page = package.contents(runtime.current()), manual.page()
+    extend(excel.application, ActiveWorkbook=NOTHING, MacroOptions=lambda **given: registered.update(given))
+    excel.call("XlfgRegister")
+    excel.call("XlfgRunTable", CONTROL)
+    assert from_vba(registered["ArgumentDescriptions"]) == tips
+    labels = re.findall(r'(?:label|supertip)="(?!xlfg")([^"]*)', contents.ribbon)
+    paragraphs = re.findall(r"(?s)<(?:li|td)>(.*?)</(?:li|td)>", page.partition("<h3")[2])
+    said = [*excel.messages, registered["Description"], *tips, *labels, *paragraphs]
+    assert [text for text in said if not text.startswith("ґ")] == []
+    assert all(source.isascii() for source in contents.modules.values())

@@ -4,8 +4,8 @@ A cell calls a Basic wrapper (wrappers.py), which calls a script in LibreOffice'
 which asks a child process of xlfg's interpreter (worker.py).
 """
 
-from xlfg.hosts.calc.diagnosis import doctor
-from xlfg.hosts.calc.installer import install, uninstall
-from xlfg.hosts.calc.places import found
+from functools import partial
 
-__all__ = ["doctor", "found", "install", "uninstall"]
+from xlfg.hosts import offered
+
+__getattr__ = partial(offered, __name__)

@@ -16,7 +16,9 @@ import time
 import weakref
 from typing import IO, Any
 
+# wrappers.py fills these in: the interpreter, and the message for each kind of WorkerError.
 PYTHON = ""
+FAILURES: dict[str, str] = {}
 
 START_SECONDS = 120
 REST_SECONDS = 5
@@ -29,7 +31,11 @@ g_exportedScripts = ()
 
 
 class WorkerError(Exception):
-    """The worker gave no answer."""
+    """The worker gave no answer. `kind` is "start" or "stop"."""
+
+    def __init__(self, kind: str, cause: str) -> None:
+        super().__init__(FAILURES.get(kind, "{cause}").format(cause=cause))
+        self.kind, self.cause = kind, cause
 
 
 def _end(process: subprocess.Popen[bytes], log: IO[bytes]) -> None:
@@ -62,7 +68,7 @@ class Worker:
             )
         except OSError as error:
             self._log.close()
-            raise WorkerError(f"cannot start {python} ({error.strerror})") from None
+            raise WorkerError("start", f"{python}: {error.strerror}") from None
         self.process: Any = process
         self.close = weakref.finalize(self, _end, self.process, self._log)
         timer = threading.Timer(START_SECONDS, process.kill)
@@ -73,15 +79,15 @@ class Worker:
         finally:
             timer.cancel()
         if greeting is None:
-            raise self._death("did not start")
+            raise self._death("start")
         self.about = json.loads(greeting.partition(GREETING)[2])
 
-    def _death(self, what: str) -> WorkerError:
+    def _death(self, kind: str) -> WorkerError:
         self._log.seek(0)
         said = self._log.read().decode(errors="replace").strip().splitlines()
         self.close()
         reason = said[-1][:300] if said else f"exit status {self.process.returncode}"
-        return WorkerError(f"the worker {what} ({reason})")
+        return WorkerError(kind, reason)
 
     def ask(self, name: str, values: Any) -> dict[str, Any]:
         """The function's {"value": ...} or {"error": message}."""
@@ -93,7 +99,7 @@ class Worker:
                 self.process.stdin.flush()
                 line = self.process.stdout.readline()
         if not line.endswith(b"\n"):
-            raise self._death("stopped")
+            raise self._death("stop")
         return json.loads(line)
 
 
@@ -120,7 +126,7 @@ class Link:
                     return self.worker.ask(name, values)
                 except WorkerError as error:
                     self.worker = None
-                    self._failure = f"xlfg: {error}. Run 'xlfg doctor' in a terminal."
+                    self._failure = str(error)
                     self._next_start = time.monotonic() + REST_SECONDS
             return {"error": self._failure}
 

@@ -1,6 +1,5 @@
 """What is right and wrong with the set-up for Calc."""
 
-import math
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -10,49 +9,55 @@ from xlfg.errors import InputError
 from xlfg.hosts.calc import bridge, installer, places, wrappers
 from xlfg.hosts.calc.profile import Profile
 from xlfg.hosts.calc.wrappers import MODULE, SCRIPT
+from xlfg.hosts.checklist import TEST_CALL, TEST_VALUE, Finding, agrees, in_any_language
+from xlfg.language import tr
 from xlfg.udfs.catalogue import FUNCTIONS
 
-Finding = tuple[bool, str]
 
-_MEND = "Close LibreOffice and run 'xlfg install calc'."
+def _mend(problem: str) -> Finding:
+    return False, problem + " " + tr("Close LibreOffice and run 'xlfg install calc'.")
 
 
 def _try_worker(python: str) -> Finding:
-    """Start the worker as Calc does, and have it solve a beam whose deflection is 5 q L^4 / 384 EI."""
+    """Start the worker as Calc does, and have it solve the test beam."""
     try:
         worker = bridge.Worker(python)
-        answer = worker.ask("FG_BEAM_Y", [0.5, 1, 1, 1, 0, 384, "pinned", "pinned"])
+        answer = worker.ask(TEST_CALL[0], TEST_CALL[1:])
         worker.close()
     except bridge.WorkerError as error:
-        return False, f"Calc cannot reach xlfg: {error}. {_MEND}"
+        return _mend(tr(wrappers.FAILURES[error.kind], cause=error.cause))
     if worker.about != {"version": xlfg.__version__, "functions": list(FUNCTIONS)}:
-        return False, f"Calc starts another xlfg ({worker.about['version']}) than this one. {_MEND}"
+        return _mend(
+            tr("Calc starts another xlfg ({version}) than this one.", version=worker.about["version"])
+        )
     value = answer.get("value")
-    if not (isinstance(value, float) and math.isclose(value, 5, rel_tol=1e-9)):
-        return False, f"The worker failed a test beam: {answer.get('error', value)} Reinstall xlfg."
-    return True, f"The worker starts with {python} and solves a test beam."
+    if not agrees(value, TEST_VALUE):
+        cause = answer.get("error", value)
+        return False, tr("The worker failed a test beam ({cause}). Install xlfg again.", cause=cause)
+    return True, tr("The worker starts with {python} and solves a test beam.", python=python)
 
 
 def _examine(profile: Profile) -> Iterator[Finding]:
     source, script = profile.source(MODULE), installer.installed_script(profile)
+    library, path = profile.library, profile.scripts / SCRIPT
     if source is None and script is None:
-        yield False, f"xlfg is not installed for Calc in {profile.user.parent}. Run 'xlfg install calc'."
+        yield _mend(tr("xlfg is not installed for LibreOffice Calc in {folder}.", folder=profile.user.parent))
         return
     if source is None or MODULE not in profile.modules():
-        yield False, f"The Basic module {MODULE} is missing from the library in {profile.library}. {_MEND}"
-    elif source.split() != wrappers.module().split():
-        yield False, f"The Basic wrappers in {profile.library} are out of date or edited. {_MEND}"
+        yield _mend(tr("The Basic module xlfg is missing from the library in {folder}.", folder=library))
+    elif in_any_language(lambda: source.split() == wrappers.module().split()):
+        yield True, tr("The Basic wrappers of all functions are in {folder}.", folder=library)
     else:
-        yield True, f"The Basic wrappers of all {len(FUNCTIONS)} functions are in {profile.library}."
+        yield _mend(tr("The Basic wrappers in {folder} are out of date or edited.", folder=library))
     yield from ((False, line) for line in installer.clashes(profile))
     python = wrappers.interpreter(script or "")
     if not python:
-        yield False, f"{profile.scripts / SCRIPT} is missing or damaged. {_MEND}"
+        yield _mend(tr("{path} is missing or damaged.", path=path))
         return
-    if script != wrappers.script(python):
-        yield False, f"{profile.scripts / SCRIPT} is out of date or edited. {_MEND}"
+    if not in_any_language(lambda: script == wrappers.script(python)):
+        yield _mend(tr("{path} is out of date or edited.", path=path))
     if Path(python).parent.resolve() != Path(sys.executable).parent.resolve():
-        yield False, f"Calc is set to use {python}, not this {sys.executable}. {_MEND}"
+        yield _mend(tr("Calc is set to use {python}, not this {own}.", python=python, own=sys.executable))
     yield _try_worker(python)
 
 
@@ -60,8 +65,10 @@ def doctor(to: Path | None = None) -> list[Finding]:
     """Lines to print, each with whether it is good news."""
     findings = [(False, line) for line in places.shortcomings()]
     if not findings:
-        findings.append((True, f"LibreOffice with Python scripting is in {places.program()}."))
-    if to is not None or places.found():
+        findings.append(
+            (True, tr("LibreOffice with Python scripting is in {folder}.", folder=places.program()))
+        )
+    if to is not None or places.found() or places.has_xlfg():
         try:
             with installer.opened(to) as profile:
                 findings.extend(_examine(profile))

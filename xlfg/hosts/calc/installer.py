@@ -12,6 +12,7 @@ from xlfg.errors import InputError
 from xlfg.hosts.calc import places, wrappers
 from xlfg.hosts.calc.profile import Profile, write
 from xlfg.hosts.calc.wrappers import MODULE, SCRIPT
+from xlfg.language import tr
 from xlfg.udfs.catalogue import FUNCTIONS
 
 _DEFINED = re.compile(r"^[ \t]*(?:(?:Public|Private|Static)\s+)*(?:Function|Sub)\s+(\w+)", re.I | re.M)
@@ -25,8 +26,12 @@ def opened(to: Path | None) -> Iterator[Profile]:
         yield Profile(user)
     except OSError as error:
         raise InputError(
-            f"Cannot use the LibreOffice profile {user.parent} ({error}). "
-            "Check that it is a folder that you may write to, or name another with --to."
+            tr(
+                "Cannot use the LibreOffice profile {folder} ({cause}). "
+                "Check that it is a folder that you may write to, or name another with --to.",
+                folder=user.parent,
+                cause=error,
+            )
         ) from error
 
 
@@ -38,7 +43,11 @@ def installed_script(profile: Profile) -> str | None:
 def clashes(profile: Profile) -> list[str]:
     """A line for each macro of the user's that has the name of an xlfg function."""
     return [
-        f"Your Basic module {module} also defines {name}, and a cell may call that one. Rename it."
+        tr(
+            "Your Basic module {module} also defines {name}, and a cell may call that one. Rename it.",
+            module=module,
+            name=name,
+        )
         for module in profile.modules()
         if module != MODULE
         for name in _DEFINED.findall(profile.source(module) or "")
@@ -53,15 +62,18 @@ def _keep_edits(profile: Profile, source: str | None) -> list[str]:
     paths = (profile.user / f"xlfg-edited-{number}.bas" for number in itertools.count(1))
     copy = next(path for path in paths if not path.exists())
     write(copy, source.encode())
-    return [f"The Basic module {MODULE} had been edited. Its text is kept in {copy}."]
+    return [tr("The Basic module xlfg had been edited. Its text is kept in {path}.", path=copy)]
 
 
 def _restart(profile: Profile, command: str) -> list[str]:
     if not profile.in_use():
         return []
     return [
-        "LibreOffice seems to be running: close all its windows and start it again. "
-        f"If you edit macros before that, run 'xlfg {command} calc' once more."
+        tr(
+            "LibreOffice seems to be running: close all its windows and start it again. "
+            "If you edit macros before that, run 'xlfg {command} calc' once more.",
+            command=command,
+        )
     ]
 
 
@@ -73,18 +85,27 @@ def install(to: Path | None = None) -> list[str]:
         namesakes = {name for name in profile.modules() if name.casefold() == MODULE} - {MODULE}
         if namesakes or (source is not None and not wrappers.is_our_module(source)):
             raise InputError(
-                f"You have a Basic module of your own named {MODULE} in {profile.library}. "
-                "Rename it in Tools > Macros > Edit Macros, then install again."
+                tr(
+                    "You have a Basic module of your own named xlfg in {folder}. "
+                    "Rename it in Tools > Macros > Edit Macros, then install again.",
+                    folder=profile.library,
+                )
             )
         if script is not None and not wrappers.is_our_script(script):
-            raise InputError(f"{profile.scripts / SCRIPT} is not xlfg's. Rename it, then install again.")
+            raise InputError(
+                tr("{path} is not xlfg's. Rename it, then install again.", path=profile.scripts / SCRIPT)
+            )
         warnings = clashes(profile)
         profile.set_up(places.presets())
         warnings += _keep_edits(profile, source)
         # Not resolved: a virtual environment's interpreter is a link to one that lacks xlfg.
         write(profile.scripts / SCRIPT, wrappers.script(os.path.abspath(sys.executable)).encode())
         profile.add(MODULE, wrappers.module())
-        done = f"Installed {len(FUNCTIONS)} functions for LibreOffice Calc in {profile.user.parent}."
+        done = tr(
+            "Installed {count} functions for LibreOffice Calc in {folder}.",
+            count=len(FUNCTIONS),
+            folder=profile.user.parent,
+        )
         return [done, *warnings, *places.shortcomings(), *places.cautions(), *_restart(profile, "install")]
 
 
@@ -95,12 +116,12 @@ def uninstall(to: Path | None = None) -> list[str]:
         has_module = MODULE in profile.modules() if source is None else wrappers.is_our_module(source)
         has_script = script is not None and wrappers.is_our_script(script)
         if not (has_module or has_script):
-            return [f"xlfg is not installed for LibreOffice Calc in {profile.user.parent}."]
+            return [tr("xlfg is not installed for LibreOffice Calc in {folder}.", folder=profile.user.parent)]
         kept = []
         if has_module:
             kept = _keep_edits(profile, source)
             profile.remove(MODULE)
         if has_script:
             (profile.scripts / SCRIPT).unlink()
-        done = f"Removed xlfg from LibreOffice Calc in {profile.user.parent}."
+        done = tr("Removed xlfg from LibreOffice Calc in {folder}.", folder=profile.user.parent)
         return [done, *kept, *_restart(profile, "uninstall")]

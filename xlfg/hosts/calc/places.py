@@ -9,8 +9,10 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from xlfg.errors import InputError
+from xlfg.hosts.calc.wrappers import SCRIPT
+from xlfg.language import tr, translatable
 
-_NOT_FOUND = (
+_NOT_FOUND = translatable(
     "LibreOffice was not found. Install it from your system's packages or from libreoffice.org "
     "(Snap and Flatpak builds are not supported)."
 )
@@ -51,11 +53,13 @@ def shortcomings() -> list[str]:
     """A line for each part of LibreOffice that the functions need and that is not there."""
     folder = program()
     if folder is None:
-        return [_NOT_FOUND]
+        return [tr(_NOT_FOUND)]
     if not (folder / "pythonscript.py").exists():
         return [
-            "LibreOffice lacks Python scripting. Add it: on Debian and Ubuntu, install the packages "
-            "libreoffice-script-provider-python and python3-uno."
+            tr(
+                "LibreOffice lacks Python scripting. Add it: on Debian and Ubuntu, install the packages "
+                "libreoffice-script-provider-python and python3-uno."
+            )
         ]
     return []
 
@@ -69,7 +73,11 @@ def cautions() -> list[str]:
     if not ((home / "pyvenv.cfg").exists() or (home / "conda-meta").exists()):
         return []
     return [
-        f"Start LibreOffice from the desktop: with {home} active, as in this terminal, it cannot run xlfg."
+        tr(
+            "Start LibreOffice from the desktop: with {folder} active, as in this terminal, "
+            "it cannot run xlfg.",
+            folder=home,
+        )
     ]
 
 
@@ -88,16 +96,31 @@ def _settings_home() -> Path:
     return Path(os.environ.get("XDG_CONFIG_HOME") or Path.home() / ".config")
 
 
+def _usual_profile() -> Path:
+    return _settings_home() / ("libreoffice/4" if sys.platform == "linux" else "LibreOffice/4")
+
+
+def has_xlfg() -> bool:
+    """Whether xlfg is in the usual profile, with or without LibreOffice."""
+    return (_usual_profile() / "user/Scripts/python" / SCRIPT).is_file()
+
+
 def _default_profile() -> Path:
     """The profile that LibreOffice's bootstrap file names; distributions and portable builds differ."""
     folder = program()
     bootstrap = _bootstrap(folder) if folder else None
     if bootstrap is None:
-        raise InputError(f"{_NOT_FOUND} If it is in an unusual place, name its profile with --to.")
+        if has_xlfg():
+            return _usual_profile()
+        raise InputError(
+            tr(_NOT_FOUND) + " " + tr("If it is in an unusual place, name its profile with --to.")
+        )
     text = bootstrap.read_text(encoding="utf-8", errors="replace")
     setting = re.search(r"^UserInstallation=\$\{?(SYSUSERCONFIG|ORIGIN)\}?/([^$\n]+)$", text, re.MULTILINE)
     if setting is None:
-        raise InputError(f"{bootstrap} does not name the profile in a way xlfg knows. Give it with --to.")
+        raise InputError(
+            tr("{path} does not name the profile in a way xlfg knows. Give it with --to.", path=bootstrap)
+        )
     base = bootstrap.parent if setting[1] == "ORIGIN" else _settings_home()
     return Path(os.path.normpath(base / unquote(setting[2].strip())))
 

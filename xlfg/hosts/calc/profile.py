@@ -1,6 +1,5 @@
 """Reading and changing the files of a LibreOffice profile."""
 
-import shutil
 from pathlib import Path
 from xml.dom import minidom
 from xml.parsers.expat import ExpatError
@@ -8,6 +7,7 @@ from xml.sax.saxutils import escape
 
 from xlfg.errors import InputError
 from xlfg.files import atomic
+from xlfg.language import tr
 
 _HEAD = '<?xml version="1.0" encoding="UTF-8"?>\n'
 _LIBRARY = "http://openoffice.org/2000/library"
@@ -35,15 +35,19 @@ def write(path: Path, content: bytes) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     with atomic(path) as scratch:
         scratch.write_bytes(content)
-        if path.exists():
-            shutil.copymode(path, scratch)
 
 
 def _root(path: Path, default: str) -> minidom.Element:
     try:
         root = minidom.parseString(path.read_bytes() if path.exists() else default).documentElement
     except ExpatError as error:
-        raise InputError(f"{path} is damaged ({error}). Restore it from a backup, or move it away.") from None
+        raise InputError(
+            tr(
+                "{path} is damaged ({cause}). Restore it from a backup, or move it away.",
+                path=path,
+                cause=error,
+            )
+        ) from None
     assert root is not None
     return root
 

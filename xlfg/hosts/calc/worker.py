@@ -9,12 +9,15 @@ import threading
 from typing import IO, Any
 
 import xlfg
-import xlfg.udfs
 from xlfg.errors import InputError, input_error
 from xlfg.hosts.calc.bridge import GREETING
+from xlfg.hosts.reasons import reason, unknown_function
+from xlfg.language import tr, translatable
 from xlfg.udfs.catalogue import FUNCTIONS, Function
 
-_ZERO_OR_SKIPPED = 'is 0 or skipped, which Calc cannot tell apart. Write "0" for zero, or "" to leave it out.'
+_ZERO_OR_SKIPPED = translatable(
+    'is 0 or skipped, which Calc cannot tell apart. Write "0" for zero, or "" to leave it out.'
+)
 
 
 def _agrees(function: Function, values: list[Any], result: Any) -> bool:
@@ -29,8 +32,13 @@ def evaluate(function: Function, values: list[Any]) -> Any:
     """Call `function`, given that Calc passes a skipped argument (`,,`) as the number 0."""
     if len(values) > len(function.args):
         raise InputError(
-            f"{function.name} takes at most {len(function.args)} arguments, but has {len(values)}. "
-            "See whether a decimal comma was taken for a separator."
+            tr(
+                "{name} takes at most {most} arguments, but has {count}. "
+                "See whether a decimal comma was taken for a separator.",
+                name=function.name,
+                most=len(function.args),
+                count=len(values),
+            )
         )
     values = list(values)
     doubtful = []
@@ -54,12 +62,10 @@ def answer(request: bytes) -> str:
     try:
         name, values = json.loads(request)
         if name not in FUNCTIONS:
-            raise InputError(f"{name} is not in xlfg {xlfg.__version__}. Run 'xlfg install calc' again.")
+            raise unknown_function(name, "calc")
         return json.dumps({"value": evaluate(FUNCTIONS[name], values)}, allow_nan=False, default=float)
-    except InputError as error:
-        return json.dumps({"error": str(error)})
     except Exception as error:
-        return json.dumps({"error": f"xlfg failed ({type(error).__name__}: {error}). Please report this."})
+        return json.dumps({"error": reason(error)})
 
 
 def _listen(source: IO[bytes], requests: queue.SimpleQueue[bytes]) -> None:

@@ -5,8 +5,9 @@ import hashlib
 import re
 from importlib import resources
 
-import xlfg.udfs  # noqa: F401  (fills the catalogue)
 from xlfg.cells.values import MAX_CELLS
+from xlfg.hosts.basic import sentence
+from xlfg.language import tr, translatable
 from xlfg.udfs.catalogue import FUNCTIONS, Function
 
 MODULE = "xlfg"
@@ -16,10 +17,21 @@ _SEAL = "REM Written by xlfg. Keep your own macros in another module. Checksum "
 _SCRIPT_MARK = '"""Written by xlfg:'
 _PYTHON = re.compile(r"^PYTHON = (.*)$", re.MULTILINE)
 
-_SHARED = f"""\
+FAILURES = {
+    "start": translatable("xlfg's worker did not start ({cause})."),
+    "stop": translatable("xlfg's worker stopped ({cause})."),
+}
+_TOO_LARGE = translatable("Argument {place} has more than {MAX_CELLS} cells. Select only the rows in use.")
+_CANNOT_RUN = translatable(
+    "LibreOffice cannot run xlfg_calc.py. Start LibreOffice from the desktop, not inside a Python "
+    "environment. If that does not help, run 'xlfg doctor'."
+)
+
+_SHARED = """\
 Option Compatible
 Option Explicit
 
+Private Const MAX_CELLS = {max_cells}
 Global XlfgScript As Object
 
 Private Function XlfgError(title As String, reason As String)
@@ -33,13 +45,13 @@ Private Function XlfgError(title As String, reason As String)
 End Function
 
 Private Function XlfgCall(title As String, values)
-    Dim factory, provider, answer, row, r As Long, c As Long
+    Dim factory, provider, answer, row, r As Long, c As Long, place As Long
     On Error GoTo Failed
     For c = 0 To UBound(values)
         If IsArray(values(c)) Then
-            If CDbl(UBound(values(c), 1)) * UBound(values(c), 2) > {MAX_CELLS} Then
-                XlfgCall = XlfgError(title, "Argument " & (c + 1) & " has more than {MAX_CELLS:,} cells. " _
-                    & "Select only the rows in use.")
+            If CDbl(UBound(values(c), 1)) * UBound(values(c), 2) > MAX_CELLS Then
+                place = c + 1
+                XlfgCall = XlfgError(title, {too_large})
                 Exit Function
             End If
         End If
@@ -47,7 +59,7 @@ Private Function XlfgCall(title As String, values)
     If IsNull(XlfgScript) Then
         factory = createUnoService("com.sun.star.script.provider.MasterScriptProviderFactory")
         provider = factory.createScriptProvider("")
-        XlfgScript = provider.getScript("vnd.sun.star.script:{SCRIPT}$call?language=Python&location=user")
+        XlfgScript = provider.getScript("vnd.sun.star.script:{script}$call?language=Python&location=user")
     End If
     answer = XlfgScript.invoke(Array(title, values), Array(), Array())
     If IsEmpty(answer) Then GoTo Failed
@@ -66,8 +78,7 @@ Private Function XlfgCall(title As String, values)
     XlfgCall = grid
     Exit Function
 Failed:
-    XlfgCall = XlfgError(title, "xlfg: LibreOffice cannot run {SCRIPT}. Start LibreOffice from the " _
-        & "desktop, not inside a Python environment. If that does not help, run 'xlfg doctor'.")
+    XlfgCall = XlfgError(title, {cannot_run})
 End Function
 """
 
@@ -89,9 +100,19 @@ def _seal(body: str) -> str:
     return _SEAL + hashlib.sha256(" ".join(body.split()).encode()).hexdigest()[:16]
 
 
+def _literal(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
+
+
 def module() -> str:
     """Basic source with a wrapper for each function in the catalogue."""
-    body = "\n".join([_SHARED, *map(_wrapper, FUNCTIONS.values())])
+    shared = _SHARED.format(
+        max_cells=MAX_CELLS,
+        script=SCRIPT,
+        too_large=sentence(_TOO_LARGE, _literal),
+        cannot_run=sentence(_CANNOT_RUN, _literal),
+    )
+    body = "\n".join([shared, *map(_wrapper, FUNCTIONS.values())])
     return f"{_seal(body)}\n{body}"
 
 
@@ -106,8 +127,10 @@ def is_untouched(source: str) -> bool:
 
 
 def script(python: str) -> str:
-    """bridge.py, set to start the interpreter `python`."""
+    """bridge.py, set to start the interpreter `python` and to speak the current language."""
     source = resources.files(__package__).joinpath("bridge.py").read_text(encoding="utf-8")
+    failures = {kind: tr(text) + " " + tr("Run 'xlfg doctor'.") for kind, text in FAILURES.items()}
+    source = source.replace("FAILURES: dict[str, str] = {}", f"FAILURES = {failures!a}")
     return _PYTHON.sub(lambda _: f"PYTHON = {python!a}", source)
 
 

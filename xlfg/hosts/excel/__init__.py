@@ -1,5 +1,11 @@
-"""The Excel add-in. Building it needs no Excel."""
+"""The Excel add-in. Building it needs no Excel.
 
-from xlfg.hosts.excel.installer import doctor, found, install, uninstall
+A cell calls a VBA wrapper (modules.py, vba/), which has xlwings' library start a server (__main__.py)
+and calls cells.py in it.
+"""
 
-__all__ = ["doctor", "found", "install", "uninstall"]
+from functools import partial
+
+from xlfg.hosts import offered
+
+__getattr__ = partial(offered, __name__)

@@ -1,27 +1,51 @@
-"""What the add-in starts. Not a command for users."""
+"""What the add-in and the doctor start. Not a command for users.
 
+Add-ins of earlier releases start it too, so `serve`, `ask` and `run` must stay.
+Each command imports only what it needs.
+"""
+
+import os
 import sys
 
-import xlfg
-from xlfg.hosts.excel import actions
-from xlfg.udfs.catalogue import FUNCTIONS
-from xlfg.udfs.expose import load_xlwings
+from xlfg.hosts.excel.startup import load_xlwings
+
+
+def _probe() -> None:
+    xw = load_xlwings()
+    needed = {"win32": "pywin32", "darwin": "appscript"}.get(sys.platform)
+    if needed and "excel" not in [engine.name for engine in xw.engines]:
+        sys.exit(f"xlwings cannot load {needed}")
+    import xlfg.udfs
+
+    print(f"xlfg {xlfg.__version__}, xlwings {xw.__version__}")
+
+
+def _call(request: str) -> None:
+    import json
+
+    from xlfg.hosts.excel import client, runtime
+
+    print(json.dumps(client.call(client.connect(runtime.current()), *json.loads(request))))
 
 
 def main(command: str, argument: str = "") -> None:
     if command == "serve":
+        # The matrices are small, so more threads only slow the start.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
         load_xlwings().serve(argument)
     elif command == "ask":
+        from xlfg.hosts.excel.actions import perform
+
         action, _, subject = argument.partition("/")
-        print(actions.perform(action, subject), end="")
+        print(perform(action, subject), end="")
     elif command == "run":
-        actions.run_named(argument)
+        from xlfg.hosts.excel.actions import run_named
+
+        run_named(argument)
     elif command == "probe":
-        xw = load_xlwings()
-        needed = {"win32": "pywin32", "darwin": "appscript"}.get(sys.platform)
-        if needed and "excel" not in [engine.name for engine in xw.engines]:
-            sys.exit(f"xlwings cannot load {needed}")
-        print(f"xlfg {xlfg.__version__} with {len(FUNCTIONS)} functions, and xlwings {xw.__version__}")
+        _probe()
+    elif command == "call":
+        _call(argument)
     else:
         sys.exit(f"{command} is not known. Use the xlfg command.")
 

@@ -11,8 +11,10 @@ from xlfg.errors import InputError, input_error, quoted
 from xlfg.files import atomic
 from xlfg.hosts.excel import manual
 from xlfg.hosts.excel.runtime import OPTIONS
+from xlfg.hosts.excel.startup import load_xlwings
+from xlfg.hosts.reasons import reason
+from xlfg.language import tr
 from xlfg.templates import TEMPLATES
-from xlfg.udfs.expose import load_xlwings
 
 _SCRATCH = "xlfg-new-"
 
@@ -40,13 +42,18 @@ def _run(workbook: Any) -> str:
         subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet, start_new_session=True)
         return ""
     xw = load_xlwings()
-    return _run_table(xw.Book(impl=xw._xlwindows.Book(xw._xlwindows.COMRetryObjectWrapper(workbook))))  # noqa: SLF001
+    # xlwings has no public way to wrap a workbook's COM object.
+    from xlwings._xlwindows import Book, COMRetryObjectWrapper
+
+    return _run_table(xw.Book(impl=Book(COMRetryObjectWrapper(workbook))))
 
 
 def _new(name: str) -> str:
     if name not in TEMPLATES:
         raise input_error(
-            "template", f"{quoted(name)} is not known. Run 'xlfg install excel' to update the ribbon."
+            "template",
+            "{name} is not known. Run 'xlfg install excel' to update the ribbon.",
+            name=quoted(name),
         )
     path = Path(tempfile.mkdtemp(prefix=_SCRATCH, dir=_temporary_folder()), TEMPLATES[name].filename)
     TEMPLATES[name].write(path)
@@ -56,7 +63,7 @@ def _new(name: str) -> str:
 def _discard(file: str) -> str:
     path = Path(file)
     if path.parent.parent != _temporary_folder() or not path.parent.name.startswith(_SCRATCH):
-        raise InputError(f"{path} is not a scratch copy of a template, so it stays.")
+        raise InputError(tr("{path} is not a scratch copy of a template, so it stays.", path=path))
     path.unlink()
     path.parent.rmdir()
     return ""
@@ -79,10 +86,8 @@ _ACTIONS: dict[str, Callable[[Any], str]] = {"run": _run, "new": _new, "discard"
 def _reply(work: Callable[[], str]) -> str:
     try:
         return f"+{work()}"
-    except InputError as error:
-        return f"-{error}"
-    except Exception as error:  # There is no console: whatever went wrong must reach the user.
-        return f"-xlfg failed with {type(error).__name__}: {error}"
+    except Exception as error:
+        return f"-{reason(error)}"
 
 
 def perform(action: str, subject: Any) -> str:

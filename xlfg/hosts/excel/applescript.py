@@ -5,6 +5,7 @@ import shlex
 from pathlib import Path
 
 from xlfg.hosts.excel.runtime import OPTIONS
+from xlfg.language import tr
 
 MARK = "-- Written by xlfg install excel."
 
@@ -22,12 +23,13 @@ def _literal(text: str) -> str:
 
 def source(python: str) -> str:
     command = _literal(f"cd / && {shlex.join([python, *OPTIONS, 'ask'])} ")
+    failed = _literal("-" + tr("Python did not start. Run 'xlfg doctor' in a terminal.") + " ")
     return f"""{MARK}
 on xlfgRequest(requestText)
 	try
 		return do shell script ({command} & (quoted form of requestText))
 	on error problemText
-		return "-Python did not start. Run 'xlfg doctor' in a terminal. " & problemText
+		return {failed} & problemText
 	end try
 end xlfgRequest
 """

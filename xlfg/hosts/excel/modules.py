@@ -5,7 +5,11 @@ from collections.abc import Collection, Iterable
 from importlib import resources
 
 from xlfg.cells.values import MAX_CELLS
-from xlfg.hosts.excel.runtime import Runtime
+from xlfg.hosts.basic import sentence
+from xlfg.hosts.excel.cells import REFUSED
+from xlfg.hosts.excel.messages import MESSAGES
+from xlfg.hosts.excel.runtime import CELL_UDF, Runtime
+from xlfg.language import tr
 from xlfg.udfs.catalogue import Function
 from xlfg.udfs.expose import UNBOUNDED, category
 
@@ -62,7 +66,8 @@ def parameters(function: Function) -> list[str]:
 
 def _wrapper(function: Function) -> str:
     names = parameters(function)
-    declared = [f"Optional {n}" if arg.optional else n for n, arg in zip(names, function.args, strict=True)]
+    # Excel does not call a function that lacks a required argument, so nothing could name the missing one.
+    declared = [f"Optional {name}" for name in names]
     shown = " ".join(arg.name for arg in function.args)
     return (
         f"Public Function {function.name}({', '.join(declared)})\n"
@@ -79,12 +84,12 @@ def _help(text: str) -> str:
 
 def _description(function: Function) -> str:
     """A procedure for each function, as one for all would outgrow VBA's 64 KB."""
-    tips = "".join(f"    tips({place}) = {_help(arg.help)}\n" for place, arg in enumerate(function.args))
+    tips = "".join(f"    tips({place}) = {_help(arg.described)}\n" for place, arg in enumerate(function.args))
     return (
         f"Private Sub Describe_{function.name}()\n"
         f"    Dim tips(0 To {len(function.args) - 1}) As Variant\n{tips}"
-        f'    XlfgDescribe "{function.name}", {literal(category(function.family))}, '
-        f"{_help(function.help)}, tips\n"
+        f'    XlfgDescribe "{function.name}", {literal(category(tr(function.family)))}, '
+        f"{_help(tr(function.help))}, tips\n"
         "End Sub\n"
     )
 
@@ -115,6 +120,7 @@ def _settings(runtime: Runtime) -> list[str]:
         _getter("XlfgPythonFolder", literal(runtime.python_folder)),
         _getter("XlfgLibraryFolder", literal(runtime.library_folder)),
         _getter("XlfgXlwings", literal(runtime.xlwings)),
+        _getter("XlfgUserBase", literal(runtime.user_base)),
         _getter("XlfgCommand", literal(runtime.command)),
     ]
 
@@ -122,12 +128,20 @@ def _settings(runtime: Runtime) -> list[str]:
 def recorded(settings: str) -> Runtime:
     """What the source of a settings module records; "" for whatever it does not."""
     found = dict(re.findall(r"^    Xlfg(\w+) = (.*?)^End Function", settings, re.MULTILINE | re.DOTALL))
-    return Runtime(*(_read_literal(found.get(name, "")) for name in ("Python", "LibraryFolder", "Xlwings")))
+    names = ("Python", "LibraryFolder", "Xlwings", "UserBase")
+    return Runtime(*(_read_literal(found.get(name, "")) for name in names))
 
 
 def sources(functions: Collection[Function], runtime: Runtime) -> dict[str, str]:
     """Each module's source by its name."""
-    blanks = {"xlwings": runtime.xlwings, "max_cells": MAX_CELLS, "unbounded": UNBOUNDED}
+    blanks = {
+        "xlwings": runtime.xlwings,
+        "cell_udf": ", ".join(map(literal, CELL_UDF)),
+        "max_cells": MAX_CELLS,
+        "unbounded": UNBOUNDED,
+        "refused": REFUSED,
+        **{name: sentence(text, literal) for name, text in MESSAGES.items()},
+    }
     modules = {
         file.name[:-4]: file.read_text("ascii").format(**blanks)
         for file in sorted((resources.files(__package__) / "vba").iterdir(), key=lambda file: file.name)

@@ -1,6 +1,5 @@
 """The file xlfg.xlam: an empty add-in from pyOpenVBA, with our modules and our ribbon."""
 
-import importlib
 import io
 import re
 import tempfile
@@ -8,12 +7,11 @@ import zipfile
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
-from xml.sax.saxutils import quoteattr
 
-from xlfg.hosts.excel import modules
+from pyopenvba import ExcelFile
+
+from xlfg.hosts.excel import modules, ribbon
 from xlfg.hosts.excel.runtime import Runtime
-from xlfg.templates import TEMPLATES
 from xlfg.udfs.catalogue import FUNCTIONS
 
 _RIBBON_PART = "customUI/customUI14.xml"
@@ -21,26 +19,6 @@ _RIBBON_LINK = (
     f'<Relationship Id="xlfgRibbon" Target="{_RIBBON_PART}" '
     'Type="http://schemas.microsoft.com/office/2007/relationships/ui/extensibility"/>'
 )
-_RIBBON = """<?xml version="1.0" encoding="UTF-8" standalone="yes"?>
-<customUI xmlns="http://schemas.microsoft.com/office/2009/07/customui">
-<ribbon><tabs><tab id="xlfgTab" label="xlfg">
-<group id="xlfgWorkbook" label="Workbook">
-<button id="xlfgRun" label="Run table" size="large" imageMso="MacroPlay" onAction="XlfgRunTable"
- supertip="Solve every row of the Cases sheet, and add a summary, tables and charts."/>
-<menu id="xlfgNew" label="New workbook" size="large" imageMso="FileNew"
- supertip="Open an unsaved copy of a template.">
-{templates}
-</menu>
-</group>
-<group id="xlfgSupport" label="Help">
-<button id="xlfgExplain" label="Explain error" size="large" imageMso="ErrorChecking" onAction="XlfgExplain"
- supertip="Show why the xlfg function in the selected cell gives #VALUE!."/>
-<button id="xlfgHelp" label="Help" size="large" imageMso="Help" onAction="XlfgHelp"
- supertip="Show every function and its arguments. Needs no internet connection."/>
-</group>
-</tab></tabs></ribbon>
-</customUI>
-"""
 _PROPERTIES = """<?xml version="1.0" encoding="UTF-8" standalone="yes"?>
 <cp:coreProperties xmlns:cp="http://schemas.openxmlformats.org/package/2006/metadata/core-properties"
  xmlns:dc="http://purl.org/dc/elements/1.1/"><dc:title>xlfg</dc:title><dc:creator>xlfg</dc:creator>
@@ -61,26 +39,14 @@ class Contents:
 
 
 def contents(runtime: Runtime) -> Contents:
-    """The add-in for today's catalogue and templates."""
-    buttons = [
-        f'<button id="xlfgNew{place}" label={quoteattr(template.title.replace("&", "&&"))} '
-        f'tag={quoteattr(name)} onAction="XlfgNewWorkbook"/>'
-        for place, (name, template) in enumerate(TEMPLATES.items())
-    ]
-    return Contents(
-        modules.sources(FUNCTIONS.values(), runtime), _RIBBON.format(templates="\n".join(buttons))
-    )
-
-
-def _excel_file() -> Any:
-    # Imported late: the process that serves cells loads this module too, and a user waits for it.
-    return importlib.import_module("pyopenvba").ExcelFile
+    """The add-in for today's catalogue and templates, in the current language."""
+    return Contents(modules.sources(FUNCTIONS.values(), runtime), ribbon.xml())
 
 
 def _parts_with_vba(sources: Mapping[str, str]) -> dict[str, bytes]:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "xlfg.xlam")
-        with _excel_file().create_new(path) as book:
+        with ExcelFile.create_new(path) as book:
             project = book.vba_project()
             project.delete_module("Module1")
             for name, source in sources.items():
@@ -112,16 +78,15 @@ def read(path: Path) -> Contents | None:
     """The contents of an add-in that xlfg wrote, or None for any other file."""
     if not path.is_file():
         return None
-    reader = _excel_file()
     try:
-        with reader(path) as book:
+        with ExcelFile(path) as book:
             bodies = {
                 module.name: module.body for module in book.vba_project().modules if module.body.strip()
             }
         with zipfile.ZipFile(path) as archive:
-            ribbon = archive.read(_RIBBON_PART).decode() if _RIBBON_PART in archive.namelist() else ""
+            tab = archive.read(_RIBBON_PART).decode() if _RIBBON_PART in archive.namelist() else ""
     except PermissionError:
         raise
     except Exception:  # A damaged or foreign file can fail in any of the readers' layers.
         return None
-    return Contents(bodies, ribbon) if modules.MARK in bodies.get(modules.SETTINGS, "") else None
+    return Contents(bodies, tab) if modules.MARK in bodies.get(modules.SETTINGS, "") else None

@@ -1,22 +1,30 @@
 """The Python that the add-in starts, and how it starts it."""
 
-import locale
+import re
+import site
 import sys
 from dataclasses import dataclass
 from importlib import metadata
 from pathlib import Path, PureWindowsPath
 
 # -E and -P keep PYTHONPATH, PYTHONHOME and the current folder out of the search for modules.
-OPTIONS = ("-E", "-P", "-X", "utf8", "-m", "xlfg.hosts.excel")
+_FLAGS = ("-E", "-P", "-X", "utf8")
+_MODULE = "xlfg.hosts.excel"
+OPTIONS = (*_FLAGS, "-m", _MODULE)
+CELL_UDF = (f"{_MODULE}.cells", "answer")
 
 
 @dataclass(frozen=True)
 class Runtime:
-    """What an installation records: the interpreter, and the folder and version of xlwings' libraries."""
+    """What an installation records: the interpreter, and the folder and version of xlwings' libraries.
+
+    `user_base` is the folder of `pip install --user`, if it is in use and its name is not ASCII.
+    """
 
     python: str
     library_folder: str
     xlwings: str
+    user_base: str = ""
 
     @property
     def libraries(self) -> list[Path]:
@@ -29,20 +37,22 @@ class Runtime:
 
     @property
     def command(self) -> str:
-        """The Windows command line. No shell reads it; xlwings' library fills in $(CLSID)."""
-        program = self.python
-        # The library knows only the ANSI code page. The add-in calls it from the interpreter's folder.
-        if "$(" in program or not _is_ansi(program):
+        """The Windows command line. No shell reads it; xlwings' library fills in $(CLSID).
+
+        It is ASCII, because the library passes it, and the environment, through the ANSI code page.
+        """
+        program, options = self.python, " ".join(OPTIONS)
+        if "$(" in program or not program.isascii():
+            # The add-in calls the library from the interpreter's folder.
             program = ".\\" + PureWindowsPath(program).name
-        return f'"{program}" {" ".join(OPTIONS)} serve $(CLSID)'
-
-
-def _is_ansi(text: str) -> bool:
-    try:
-        text.encode(locale.getencoding())
-    except (UnicodeError, LookupError):
-        return False
-    return True
+        if self.user_base:
+            # Python would look for this folder in the spoiled APPDATA, before any code of ours can mend that.
+            folder = re.sub(r"\W", lambda match: f"\\U{ord(match[0]):08x}", self.user_base, flags=re.ASCII)
+            options = (
+                f"{' '.join(_FLAGS)} -S -c \"import runpy, site; site.USER_BASE = '{folder}'; site.main(); "
+                f"runpy.run_module('{_MODULE}', run_name='__main__')\""
+            )
+        return f'"{program}" {options} serve $(CLSID)'
 
 
 def current() -> Runtime:
@@ -52,4 +62,5 @@ def current() -> Runtime:
     listed = [Path(str(file.locate())).resolve().parent for file in xlwings.files or () if file.name == name]
     folders = [*listed, Path(sys.prefix), Path(sys.executable).parent]
     folder = next((folder for folder in folders if (folder / name).is_file()), Path(sys.prefix))
-    return Runtime(sys.executable, str(folder), xlwings.version)
+    user_base = site.getuserbase() if site.getusersitepackages() in sys.path else ""
+    return Runtime(sys.executable, str(folder), xlwings.version, "" if user_base.isascii() else user_base)

@@ -7,7 +7,7 @@ Private Sub Workbook_Open()
     Set host = Application
     XlfgRegister
     For Each book In Application.Workbooks
-        XlfgRelink book
+        XlfgOpened book
     Next
 End Sub
 
@@ -15,7 +15,16 @@ Private Sub host_WorkbookOpen(ByVal Wb As Workbook)
     XlfgOpened Wb
 End Sub
 
+' A workbook made from a template in the Start menu is new, not opened.
+Private Sub host_NewWorkbook(ByVal Wb As Workbook)
+    XlfgOpened Wb
+End Sub
+
 Private Sub host_WorkbookActivate(ByVal Wb As Workbook)
-    XlfgActivated
+    XlfgActivated Wb
     XlfgRegister
+End Sub
+
+Private Sub host_SheetSelectionChange(ByVal Sh As Object, ByVal Target As Range)
+    XlfgActivated Sh.Parent
 End Sub

@@ -4,22 +4,25 @@ Option Private Module
 
 Private Const MAX_CELLS As Long = {max_cells}
 Private Const UNBOUNDED As String = "{unbounded}"
+Private Const REFUSED As String = "{refused}"
 
-' Why the latest failing call failed, for the Explain error button.
-Public XlfgLastFailure As String
+' For the Explain error button: whether Excel has called a function, and why the first one failed.
+' In a nested formula the later failures only follow from the first.
+Public XlfgCalled As Boolean
+Public XlfgFailure As String
 
 Private Function CellValues(ByVal block As Object, ByVal argumentName As String) As Variant
     Dim used As Object
     ' Value2 would give the first area alone.
     If block.Areas.Count > 1 Then
-        Err.Raise XLFG_ERROR, "xlfg", argumentName & ": is a union of ranges. Give one block of cells."
+        Err.Raise XLFG_ERROR, "xlfg", {is_a_union}
     End If
     If block.Rows.Count = block.Worksheet.Rows.Count Then
         Set used = block.Worksheet.UsedRange
         Set block = block.Resize(used.Row + used.Rows.Count - 1)
     End If
     If block.CountLarge > MAX_CELLS Then
-        Err.Raise XLFG_ERROR, "xlfg", argumentName & ": has more than " & MAX_CELLS & " cells. Select only the rows in use."
+        Err.Raise XLFG_ERROR, "xlfg", {is_too_large}
     End If
     ' Value would round a cell formatted as currency to four decimals, and make a date of another.
     CellValues = block.Value2
@@ -55,30 +58,25 @@ End Sub
 ' Error values and omitted arguments travel as they are: xlwings tells them apart by their codes.
 Public Function XlfgCall(ByVal udf As String, ByVal argumentNames As String, ByVal given As Variant) As Variant
     Dim values() As Variant, place As Long, result As Variant
+    XlfgCalled = True
     On Error GoTo failed
-    ReDim values(0 To UBound(given))
+    ReDim values(0 To UBound(given) + 1)
+    values(0) = udf
     For place = 0 To UBound(given)
         If IsObject(given(place)) Then
-            values(place) = CellValues(given(place), Split(argumentNames)(place))
+            values(place + 1) = CellValues(given(place), Split(argumentNames)(place))
         Else
-            values(place) = given(place)
+            values(place + 1) = given(place)
         End If
     Next
-    result = XlfgCallPython(udf, values)
+    result = XlfgCallPython(values)
+    If VarType(result) = vbString Then
+        If Left$(result, Len(REFUSED)) = REFUSED Then Err.Raise XLFG_ERROR, "xlfg", Mid$(result, Len(REFUSED) + 1)
+    End If
     MarkErrors result
     XlfgCall = result
     Exit Function
 failed:
-    XlfgLastFailure = Err.Description
-    If Right$(udf, 6) = "_CHECK" Then XlfgCall = XlfgLastFailure Else XlfgCall = CVErr(xlErrValue)
-End Function
-
-' Modules are stored in a code page, so generated text holds ~ and four hex digits for a character beyond ASCII.
-Public Function XlfgText(ByVal escaped As String) As String
-    Dim parts As Variant, place As Long
-    parts = Split(escaped, "~")
-    For place = 1 To UBound(parts)
-        parts(place) = ChrW(CLng("&H" & Left$(parts(place), 4))) & Mid$(parts(place), 5)
-    Next
-    XlfgText = Join(parts, "")
+    If XlfgFailure = "" Then XlfgFailure = Err.Description
+    If Right$(udf, 6) = "_CHECK" Then XlfgCall = Err.Description Else XlfgCall = CVErr(xlErrValue)
 End Function

@@ -2,7 +2,11 @@
 Option Explicit
 Option Private Module
 
-Private waiting As Object
+Private Const TRIES As Long = 3
+Private Const MAX_PROTECTED_CELLS As Long = 1000000
+
+' How many tries are left for each workbook that is not bound yet, by its name.
+Private waiting As New Collection
 
 ' Points links to xlfg.xlam in other folders here. That leaves each formula the kind it was.
 ' True if the workbook has a link to the add-in.
@@ -46,23 +50,53 @@ Private Function IsUnbound(ByVal cell As Object, ByVal linked As Boolean) As Boo
     IsUnbound = CallsXlfg(cell)
 End Function
 
-' Find keeps the cost low in large workbooks that have nothing to do with xlfg.
-Private Sub Gather(ByVal sheet As Object, ByVal linked As Boolean, ByVal unbound As Collection)
-    Dim prefix As Variant, cell As Object, firstAddress As String
-    For Each prefix In XlfgPrefixes()
-        Set cell = sheet.Cells.Find(What:=prefix & "*(", LookIn:=xlFormulas, LookAt:=xlPart, MatchCase:=False)
-        If Not cell Is Nothing Then firstAddress = cell.Address
-        Do Until cell Is Nothing
-            If IsUnbound(cell, linked) Then unbound.Add cell
-            Set cell = sheet.Cells.FindNext(cell)
-            If cell Is Nothing Then Exit Do
-            If cell.Address = firstAddress Then Exit Do
-        Loop
+' A quick first test, as most formulas have nothing to do with xlfg.
+Private Function MayCallXlfg(ByVal written As String, ByRef prefixes As Variant) As Boolean
+    Dim prefix As Variant
+    If InStr(written, "_") = 0 Then Exit Function
+    For Each prefix In prefixes
+        If InStr(UCase$(written), prefix) > 0 Then MayCallXlfg = True
     Next
-    ' Excel would offer the last search in the user's Find dialog.
-    On Error Resume Next
-    sheet.Cells.Find What:=""
+End Function
+
+' One read gives all formulas of the block.
+Private Sub GatherBlock(ByVal block As Object, ByVal linked As Boolean, ByVal unbound As Collection)
+    Dim formulas As Variant, prefixes As Variant, down As Long, across As Long
+    formulas = block.Formula
+    If Not IsArray(formulas) Then
+        ReDim formulas(1 To 1, 1 To 1)
+        formulas(1, 1) = block.Formula
+    End If
+    prefixes = XlfgPrefixes()
+    For across = 1 To UBound(formulas, 2)
+        For down = 1 To UBound(formulas, 1)
+            If MayCallXlfg(formulas(down, across), prefixes) Then
+                If IsUnbound(block.Cells(down, across), linked) Then unbound.Add block.Cells(down, across)
+            End If
+        Next
+    Next
 End Sub
+
+' False if the sheet could not be read. Find is not used, as it would change the user's Find settings.
+Private Function Gathered(ByVal sheet As Object, ByVal linked As Boolean, ByVal unbound As Collection) As Boolean
+    Dim used As Object, block As Object, allFormulas As Variant
+    On Error GoTo failed
+    Set used = sheet.UsedRange
+    ' Null means that some cells have a formula.
+    allFormulas = used.HasFormula
+    If IsNull(allFormulas) And Not sheet.ProtectContents Then
+        For Each block In used.SpecialCells(xlCellTypeFormulas).Areas
+            GatherBlock block, linked, unbound
+        Next
+    ElseIf IsNull(allFormulas) Then
+        ' SpecialCells fails on a protected sheet.
+        If used.CountLarge <= MAX_PROTECTED_CELLS Then GatherBlock used, linked, unbound
+    ElseIf allFormulas Then
+        GatherBlock used, linked, unbound
+    End If
+    Gathered = True
+failed:
+End Function
 
 ' Excel marks a function that it did not know when it read the file.
 Private Function Unmarked(ByVal written As String) As String
@@ -93,52 +127,63 @@ failed:
 End Function
 
 Private Sub Reenter(ByVal unbound As Collection, ByRef failures As Long)
-    Dim cell As Variant, calculationMode As Long, eventsOn As Boolean
+    Dim cell As Variant, calculationMode As Long
     calculationMode = Application.Calculation
-    eventsOn = Application.EnableEvents
     Application.Calculation = xlCalculationManual
-    Application.EnableEvents = False
     For Each cell In unbound
         If Not Reentered(cell) Then failures = failures + 1
     Next
-    Application.EnableEvents = eventsOn
     Application.Calculation = calculationMode
 End Sub
 
 ' A file that Excel did not write, such as a template, names the functions with no link at all.
-' Entering such a formula again binds it.
-Public Sub XlfgRelink(ByVal book As Object)
-#If Mac = 0 Then
-    Dim sheet As Object, unbound As Collection, linked As Boolean, wasSaved As Boolean, failures As Long
+' Entering such a formula again binds it. True if nothing is left to do.
+Private Function Relinked(ByVal book As Object, ByRef failures As Long) As Boolean
+    Dim sheet As Object, unbound As New Collection
+    Dim linked As Boolean, wasSaved As Boolean, eventsOn As Boolean, allRead As Boolean
+    Relinked = book.IsAddin
+    If Relinked Then Exit Function
+    eventsOn = Application.EnableEvents
     On Error GoTo finished
-    If book.IsAddin Then Exit Sub
+    ' SpecialCells and entering a formula both raise events in the user's workbook.
+    Application.EnableEvents = False
     wasSaved = book.Saved
     linked = Redirected(book, failures)
-    Set unbound = New Collection
+    allRead = True
     For Each sheet In book.Worksheets
-        Gather sheet, linked, unbound
+        If Not Gathered(sheet, linked, unbound) Then allRead = False
     Next
     If unbound.Count > 0 Then Reenter unbound, failures
     If linked Or unbound.Count > 0 Then book.Saved = wasSaved
-    If failures > 0 And Application.UserControl Then
-        MsgBox "Some xlfg formulas in " & book.Name & " could not be linked to the add-in and may show #NAME?. " & _
-            "Unprotect its sheets and open it again, or enter those formulas again.", vbExclamation, "xlfg"
-    End If
+    Relinked = allRead And failures = 0
 finished:
-#End If
-End Sub
+    Application.EnableEvents = eventsOn
+End Function
 
-' While a downloaded workbook leaves Protected View, calls on it may fail until it is activated.
 Public Sub XlfgOpened(ByVal book As Object)
 #If Mac = 0 Then
-    If Application.ProtectedViewWindows.Count > 0 Then Set waiting = book Else XlfgRelink book
+    On Error Resume Next
+    waiting.Remove book.Name
+    waiting.Add TRIES, book.Name
+    ' While a downloaded workbook leaves Protected View, calls on it may fail until it is activated.
+    If Application.ProtectedViewWindows.Count = 0 Then XlfgActivated book
 #End If
 End Sub
 
-Public Sub XlfgActivated()
-    Dim book As Object
-    If waiting Is Nothing Then Exit Sub
-    Set book = waiting
-    Set waiting = Nothing
-    XlfgRelink book
+' Runs whenever the user turns to a workbook or clicks in it, so a try that fails is soon repeated.
+Public Sub XlfgActivated(ByVal book As Object)
+    Dim triesLeft As Long, failures As Long, done As Boolean, bookName As String
+    If waiting.Count = 0 Then Exit Sub
+    On Error Resume Next
+    triesLeft = waiting(book.Name)
+    If triesLeft = 0 Then Exit Sub
+    waiting.Remove book.Name
+    done = Relinked(book, failures)
+    If done Then Exit Sub
+    If triesLeft > 1 Then
+        waiting.Add triesLeft - 1, book.Name
+    ElseIf failures > 0 And Application.UserControl Then
+        bookName = book.Name
+        XlfgSay {not_linked}, vbExclamation
+    End If
 End Sub

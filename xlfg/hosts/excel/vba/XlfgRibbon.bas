@@ -2,30 +2,32 @@
 Option Explicit
 Option Private Module
 
-Private described As Boolean
+Private describedNames As String
+Private allDescribed As Boolean
 
-' MacroOptions fails until a workbook is showing, so this is tried whenever one is activated.
+' MacroOptions may fail until a workbook is showing, so what failed is tried whenever one is activated.
 Public Sub XlfgRegister()
-    If described Then Exit Sub
-    If ActiveWorkbook Is Nothing Then Exit Sub
-    On Error Resume Next
+    If allDescribed Then Exit Sub
+    allDescribed = True
     XlfgDescribeAll
-    described = (Err.Number = 0)
     ThisWorkbook.Saved = True
 End Sub
 
 Public Sub XlfgDescribe(ByVal udf As String, ByVal group As String, ByVal summary As String, ByVal tips As Variant)
 ' Excel for Mac would not compile ArgumentDescriptions, and has no cell functions to describe.
 #If Mac = 0 Then
+    If InStr(describedNames, "[" & udf & "]") > 0 Then Exit Sub
+    On Error Resume Next
     Application.MacroOptions Macro:="'" & ThisWorkbook.Name & "'!" & udf, Description:=summary, _
         Category:=group, ArgumentDescriptions:=tips
+    If Err.Number = 0 Then describedNames = describedNames & "[" & udf & "]" Else allDescribed = False
 #End If
 End Sub
 
 Public Sub XlfgRunTable(control As IRibbonControl)
     Dim message As String, calculationMode As Long, alertsOn As Boolean
     If ActiveWorkbook Is Nothing Then
-        MsgBox "Open a workbook with a Cases sheet, or choose New workbook.", vbExclamation, "xlfg"
+        XlfgSay {needs_a_workbook}, vbExclamation
         Exit Sub
     End If
     calculationMode = Application.Calculation
@@ -35,7 +37,7 @@ Public Sub XlfgRunTable(control As IRibbonControl)
     Application.DisplayAlerts = False
     message = XlfgPerform("run", ActiveWorkbook)
     Application.DisplayAlerts = alertsOn
-    If message <> "" Then MsgBox message, vbInformation, "xlfg"
+    If message <> "" Then XlfgSay message, vbInformation
     Exit Sub
 failed:
     message = Err.Description
@@ -44,7 +46,7 @@ failed:
     Application.ScreenUpdating = True
     Application.StatusBar = False
     Application.DisplayAlerts = alertsOn
-    MsgBox message, vbExclamation, "xlfg"
+    XlfgSay message, vbExclamation
 End Sub
 
 ' The template is opened as an unsaved copy, so no file of the user's is touched.
@@ -52,16 +54,17 @@ Public Sub XlfgNewWorkbook(control As IRibbonControl)
     Dim scratch As String
     On Error GoTo failed
     scratch = XlfgPerform("new", control.Tag)
-    XlfgRelink Workbooks.Add(scratch)
+    XlfgOpened Workbooks.Add(scratch)
     On Error Resume Next
     XlfgPerform "discard", scratch
     Exit Sub
 failed:
-    MsgBox Err.Description, vbExclamation, "xlfg"
+    XlfgSay Err.Description, vbExclamation
 End Sub
 
 Public Sub XlfgExplain(control As IRibbonControl)
-    XlfgLastFailure = ""
+    XlfgCalled = False
+    XlfgFailure = ""
     On Error Resume Next
     If ActiveCell.HasArray Then
         ActiveCell.CurrentArray.Calculate
@@ -69,10 +72,12 @@ Public Sub XlfgExplain(control As IRibbonControl)
         ActiveCell.Calculate
     End If
     On Error GoTo 0
-    If XlfgLastFailure = "" Then
-        MsgBox "No xlfg function refuses its input in this cell. Inside a table, #VALUE! marks an unbounded value.", vbInformation, "xlfg"
+    If XlfgFailure <> "" Then
+        XlfgSay XlfgFailure, vbExclamation
+    ElseIf XlfgCalled Then
+        XlfgSay {nothing_is_refused}, vbInformation
     Else
-        MsgBox XlfgLastFailure, vbExclamation, "xlfg"
+        XlfgSay {nothing_is_called}, vbInformation
     End If
 End Sub
 
@@ -83,5 +88,5 @@ Public Sub XlfgHelp(control As IRibbonControl)
     If page <> "" Then ThisWorkbook.FollowHyperlink page
     Exit Sub
 failed:
-    MsgBox Err.Description, vbExclamation, "xlfg"
+    XlfgSay Err.Description, vbExclamation
 End Sub

@@ -3,7 +3,6 @@ Option Explicit
 Option Private Module
 
 Public Const XLFG_ERROR As Long = vbObjectError + 513
-Private Const REMEDY As String = " Run 'xlfg doctor' in a terminal."
 
 ' Mac is 1 on a Mac, so "Not Mac" would hold there too.
 #If Mac = 0 Then
@@ -21,24 +20,25 @@ Private Const END_SERVER As Long = -1
 Private Const PAUSE_SECONDS As Long = 30
 
 Private server As Object
+Private starts As Long
 Private startFailure As String
 Private startFailedAt As Double
 #End If
 
 #If Mac Then
 
-Public Function XlfgCallPython(ByVal udf As String, ByVal values As Variant) As Variant
-    Err.Raise XLFG_ERROR, "xlfg", "Cell functions need Excel for Windows or LibreOffice Calc. Use Run table here."
+Public Function XlfgCallPython(ByVal values As Variant) As Variant
+    Err.Raise XLFG_ERROR, "xlfg", {needs_windows}
 End Function
 
-Private Function Reply(ByVal action As String, ByVal subject As Variant) As String
+Public Function XlfgReply(ByVal action As String, ByVal subject As Variant) As String
     Dim request As String
     If IsObject(subject) Then request = subject.Name Else request = subject
     On Error GoTo failed
-    Reply = AppleScriptTask("xlfg.applescript", "xlfgRequest", action & "/" & request)
+    XlfgReply = AppleScriptTask("xlfg.applescript", "xlfgRequest", action & "/" & request)
     Exit Function
 failed:
-    Reply = "-The script that starts Python did not run." & REMEDY
+    XlfgReply = "-" & {script_failed}
 End Function
 
 #Else
@@ -49,15 +49,17 @@ Private Function Started() As Object
 
     ' Once loaded by its full path, the library is what the Declare finds by name.
     libraryPath = XlfgLibraryFolder() & "\" & LIBRARY
-    If LoadLibraryW(StrPtr(libraryPath)) = 0 Then Err.Raise XLFG_ERROR, "xlfg", "Cannot load " & libraryPath & "."
+    If LoadLibraryW(StrPtr(libraryPath)) = 0 Then Err.Raise XLFG_ERROR, "xlfg", {library_failed}
 
     ' Python inherits the current folder, which is often a workbook's, and Windows seeks libraries in it.
     Set windowsShell = CreateObject("WScript.Shell")
     folder = windowsShell.CurrentDirectory
     windowsShell.CurrentDirectory = XlfgPythonFolder()
     On Error Resume Next
-    status = XLPyDLLActivateAuto(unused, XlfgCommand(), END_SERVER)
-    status = XLPyDLLActivateAuto(answer, XlfgCommand(), START_SERVER)
+    ' Each command line has its own COM class, so a number keeps clear of what a killed server left registered.
+    status = XLPyDLLActivateAuto(unused, XlfgCommand() & " " & starts, END_SERVER)
+    starts = starts + 1
+    status = XLPyDLLActivateAuto(answer, XlfgCommand() & " " & starts, START_SERVER)
     If Err.Number <> 0 Then
         status = Err.Number
         answer = Err.Description
@@ -77,7 +79,8 @@ Private Sub Connect()
         If Err.Number = 0 Then
             startFailure = ""
         Else
-            startFailure = "Python did not start." & REMEDY & " " & Replace(Err.Description, vbLf, " ")
+            startFailure = Replace(Err.Description, vbLf, " ")
+            startFailure = {start_failed} & " " & startFailure
             startFailedAt = CDbl(Now)
         End If
         On Error GoTo 0
@@ -93,39 +96,31 @@ Private Function Alive() As Boolean
     If Not Alive Then Set server = Nothing
 End Function
 
-' A refusal arrives inside a traceback.
-Private Function Reason(ByVal description As String) As String
-    Const MARK As String = "xlfg.errors.InputError: "
-    Dim textLine As Variant
-    For Each textLine In Split(description, vbLf)
-        If Left$(textLine, Len(MARK)) = MARK Then
-            Reason = Mid$(textLine, Len(MARK) + 1)
-            Exit Function
-        End If
-    Next
-    Reason = "Python failed. " & Left$(description, 700)
-End Function
-
-Public Function XlfgCallPython(ByVal udf As String, ByVal values As Variant) As Variant
+' values holds the function's name and then its arguments.
+Public Function XlfgCallPython(ByVal values As Variant) As Variant
     Dim attempt As Long, failure As String
     For attempt = 1 To 2
         If server Is Nothing Then Connect
         On Error Resume Next
         ' No workbook is passed, for xlwings would search it for embedded Python.
-        XlfgCallPython = server.CallUDF("xlfg.udfs", (udf), (values))
+        XlfgCallPython = server.CallUDF({cell_udf}, (values))
         If Err.Number = 0 Then Exit Function
-        failure = Err.Description
+        failure = Left$(Err.Description, 700)
         On Error GoTo 0
         If Alive() Then Exit For
     Next
-    Err.Raise XLFG_ERROR, "xlfg", Reason(failure)
+    Err.Raise XLFG_ERROR, "xlfg", {python_failed}
 End Function
 
 ' Never tried twice, as a button changes things.
-Private Function Reply(ByVal action As String, ByVal subject As Variant) As String
+Public Function XlfgReply(ByVal action As String, ByVal subject As Variant) As String
+    On Error GoTo failed
     startFailure = ""
     If Not Alive() Then Connect
-    Reply = server.Var(server.Call(server.Module("xlfg.hosts.excel.actions"), "perform", server.Tuple(action, subject)))
+    XlfgReply = server.Var(server.Call(server.Module("xlfg.hosts.excel.actions"), "perform", server.Tuple(action, subject)))
+    Exit Function
+failed:
+    XlfgReply = "-" & Err.Description
 End Function
 
 #End If
@@ -133,7 +128,7 @@ End Function
 ' Does a button's work in Python. A reply is "+" and the result, or "-" and the reason.
 Public Function XlfgPerform(ByVal action As String, ByVal subject As Variant) As String
     Dim answer As String
-    answer = Reply(action, subject)
+    answer = XlfgReply(action, subject)
     If Left$(answer, 1) <> "+" Then Err.Raise XLFG_ERROR, "xlfg", Mid$(answer, 2)
     XlfgPerform = Mid$(answer, 2)
 End Function

@@ -1,0 +1,52 @@
+"""For every cell function, arguments that it accepts."""
+
+import json
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+from xlfg.errors import InputError
+from xlfg.udfs.catalogue import FUNCTIONS
+
+# By the argument's name, for the functions that have no case in tests/reference. Any other argument is 1.
+USUAL = {
+    "kind": "linear",
+    "left_end": "pinned",
+    "right_end": "fixed",
+    "points": 5,
+    "pulse": [[0, 1], [0.5, 0]],
+    "sigma1": 2,
+    "L": 10,
+    "Lc": 11,
+    "layers": [[30, 20000, 18]],
+    "p": 100,
+}
+
+
+@cache
+def _reference_cases():
+    files = sorted((Path(__file__).parents[2] / "reference").glob("*.json"))
+    cases = [case for file in files for case in json.loads(file.read_text("utf-8"))]
+    return [case for case in cases if "refuse" not in case and "{" not in json.dumps(case["args"])]
+
+
+def _candidates(function):
+    required = [arg.name for arg in function.args if not arg.optional]
+    yield from (case["args"] for case in _reference_cases() if case["call"] == function.name)
+    for case in _reference_cases():
+        given = {
+            "points": 5,
+            **{arg.name: v for arg, v in zip(FUNCTIONS[case["call"]].args, case["args"], strict=False)},
+        }
+        if set(required) <= set(given):
+            yield [given[name] for name in required]
+    yield [USUAL.get(name, 1) for name in required]
+
+
+def example(name):
+    for args in _candidates(FUNCTIONS[name]):
+        with suppress(InputError):
+            result = FUNCTIONS[name].call(*args)
+            if not name.endswith("_CHECK") or result.startswith("OK"):
+                return args
+    raise LookupError(f"Give {name} a case in tests/reference, or add its arguments to USUAL.")
