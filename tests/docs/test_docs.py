@@ -14,7 +14,7 @@ from xlfg.udfs.catalogue import FUNCTIONS
 ROOT = Path(__file__).parents[2]
 PAGES = {
     str(path.relative_to(ROOT)): path.read_text(encoding="utf-8")
-    for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+    for path in [*sorted(ROOT.glob("README*.md")), *sorted(ROOT.glob("docs/**/*.md"))]
 }
 # A whole formula of literals, as `=FG_BEAM_Y(1, 4, "t")`; one with cell references cannot be run here.
 LITERAL = r'(?:"[^"]*"|[-+\d.E]+|\{[^}]*\})'

@@ -1,11 +1,13 @@
 """In Ukrainian the sentences change, and nothing that a formula depends on does."""
 
+import ast
 import re
+from pathlib import Path
 
 import pytest
 
 from xlfg import InputError, udfs
-from xlfg.language import speaking
+from xlfg.language import speaking, tr
 
 BEAM = (4, 2e8, 4.5e-4, 1000, 10, "pinned", "fixed", [["force", 1, 5]], "tension=no")
 PLATE = (1, 4, 0.4, 3e7, 0.2, 2e4, 100, "free", "pinned")
@@ -40,7 +42,7 @@ def in_both(function, *args):
 )
 def test_a_check_line_is_ukrainian_after_its_ok(function, args):
     english, ukrainian = in_both(function, *args)
-    assert english.startswith("OK") and english.isascii()
+    assert english.startswith("OK") and not is_ukrainian(english)
     assert ukrainian.startswith("OK") and is_ukrainian(ukrainian)
 
 
@@ -83,3 +85,17 @@ def test_tables_keep_their_headers_labels_and_numbers(function, args):
     english, ukrainian = in_both(function, *args)
     assert ukrainian == english
     assert all(isinstance(heading, str) and heading.isascii() for heading in ukrainian[0])
+
+
+def test_the_quick_start_is_true():
+    page = (Path(__file__).parents[2] / "README.uk.md").read_text(encoding="utf-8")
+    args = ast.literal_eval(re.search(r"=FG_BEAM_M(\(.*\))", page)[1].replace(";", ","))
+    assert udfs.FG_BEAM_M(*args) == pytest.approx(10 * 4**2 / 8)
+    law = re.search(r'`"(.*)"`', page)[1]
+    assert udfs.FG_BEAM_Y(1, 4, law, *BEAM[2:7]) == pytest.approx(
+        udfs.FG_BEAM_Y(1, 4, "2.1E8-6.3E7*t^2", *BEAM[2:7])
+    )
+    with speaking("uk"):
+        assert all(
+            f"**{tr(name)}**" in page for name in ("New workbook", "Explain error", "Check xlfg (doctor)")
+        )
