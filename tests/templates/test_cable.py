@@ -8,7 +8,7 @@ from tests.templates.reading import Stored, fresh, written
 from xlfg import udfs
 
 ROOF = (72, 9, 4e5, 8e5, 110, 18)
-WHEELS = [["force", 18, 100], ["force", 22, 100]]
+NO_CRANE = {"crane": [[None, None]] * 2}
 
 
 @pytest.fixture(scope="module")
@@ -18,27 +18,47 @@ def stored():
 
 @pytest.fixture(scope="module")
 def hinged():
-    return Stored(written("cable", {"hinge_at": 30, "crane": [["load", 10, 5, 40], ["moment", 50, 90]]}))
+    other = [["load", 10, 5, 40], ["moment", 50, 90]]
+    return Stored(written("cable", {"hinge_at": 30, "other_loads": other, **NO_CRANE}))
 
 
-def test_each_case_has_its_own_loads(stored):
-    thrusts = stored.beside("Roof", "Thrust Hp, kN")
-    for i, live in enumerate([(12, None), (0, [["load", 0, 12, 36]]), (0, WHEELS)]):
-        ours, linear = (udfs.CABLE_ROOF_H(*ROOF, *live, options) for options in (None, "method=linear"))
-        assert thrusts[3 * i : 3 * i + 3] == pytest.approx([ours, linear, ours / linear])
+def wheels(first):
+    return [["force", x, 100] for x in (first, first - 4) if 0 <= x <= 72]
 
 
-def test_the_hinge_is_in_every_case_and_an_empty_end_value_stays_empty(hinged):
-    hinge = ["hinge", 30]
-    lives = [
-        (12, [hinge]),
-        (0, [["load", 0, 12, 36], hinge]),
-        (0, [["load", 10, 5, 40], ["moment", 50, 90], hinge]),
-    ]
-    assert hinged.beside("Roof", "Thrust Hp, kN")[::3] == pytest.approx(
-        [udfs.CABLE_ROOF_H(*ROOF, *live) for live in lives]
+def test_the_governing_moment_is_that_of_its_state_and_no_place_of_the_crane_is_worse(stored):
+    M, x, first, linear, ratio = stored.beside("Roof", "Sagging moment, kN·m")
+    assert stored.find("Roof", "Sagging moment, kN·m").offset(column=5).value == "crane, snow on the left"
+    snow = ["load", 0, 12, 36]
+    assert udfs.CABLE_ROOF_M(x, *ROOF, 0, [snow, *wheels(first)]) == pytest.approx(M)
+    for options, found in ((None, M), ("method=linear", linear)):
+        swept = max(
+            udfs.CABLE_ROOF_EXTREMES(*ROOF, 0, [snow, *wheels(at)], options)[3][3] for at in range(77)
+        )
+        assert swept <= found < 1.002 * swept
+    assert ratio == pytest.approx(M / linear)
+
+
+def test_snow_on_either_half_makes_the_envelopes_symmetric(stored):
+    for nth in range(2):
+        largest = stored.below("Roof", "max", 17, nth)
+        assert largest == pytest.approx(largest[::-1], rel=1e-6, abs=1e-6)
+    quarter = max(udfs.CABLE_ROOF_M(18, *ROOF, 0, [["load", 0, 12, 36], *wheels(at)]) for at in (18, 22))
+    assert stored.below("Roof", "max", 17)[4] == pytest.approx(quarter)
+
+
+def test_the_hinge_and_other_loads_act_and_an_empty_end_value_stays_empty(hinged):
+    items = [["load", 10, 5, 40], ["moment", 50, 90], ["hinge", 30]]
+    assert hinged.beside("Roof", "Thrust from live load, kN")[0] == pytest.approx(
+        udfs.CABLE_ROOF_H(*ROOF, 12, items)
     )
     assert hinged.find("Vibration", "no clamp, rad/s").offset(row=2).value == "n/a"
+
+
+def test_the_static_amplitude_is_the_effect_of_light_wheels(stored):
+    light = [["force", x, 1e-4] for x in (18, 22)]
+    expected = 1e9 * udfs.CABLE_ROOF_Y(18, *ROOF, 0, light)
+    assert stored.below("Vibration", "y static, mm", 25)[6] == pytest.approx(expected, rel=1e-5)
 
 
 def test_influence_lines_give_the_effect_of_a_small_force(hinged):
@@ -77,23 +97,13 @@ def test_the_books_figures_stand_beside_ours(stored):
 
 def test_the_anchor_takes_the_largest_thrust(stored):
     angle = math.radians(35)
-    pull = (1296 + udfs.CABLE_ROOF_H(*ROOF, 12)) / math.cos(angle)
+    pull = (1296 + udfs.CABLE_ROOF_H(*ROOF, 12, wheels(38))) / math.cos(angle)
     assert stored["deformation_use"] == pytest.approx((pull - 2400 * math.sin(angle)) / (0.7 * 250 * 9))
     assert stored["pullout_use"] == pytest.approx(pull / (0.9 * 2400 * math.sin(angle) + 2600 / 1.5))
 
 
-def test_snow_on_the_right_half_mirrors_the_left():
-    right, left = (
-        Stored(written("cable", {"hinge_at": at, "snow_side": side})).beside("Roof", "Hogging moment, kN·m")[
-            3
-        ]
-        for at, side in ((54, "right"), (18, "left"))
-    )
-    assert right == pytest.approx(left, rel=1e-8) and left < -600
-
-
 def test_under_uplift_the_anchor_takes_the_dead_load_and_the_mass_follows_it():
-    lifted = Stored(written("cable", {"dead_load": 36, "snow": -8, "crane": [["force", 18, -20]] * 2}))
+    lifted = Stored(written("cable", {"dead_load": 36, "snow": -8, **NO_CRANE}))
     assert lifted.beside("Anchorage", "Pull in the backstay") == pytest.approx(
         [2592 / math.cos(math.radians(35))]
     )

@@ -39,7 +39,10 @@ def _sketch(sketch: Sketch, beam: Member) -> None:
     span, _, _, k, q, *_ = beam.arguments
     left, right = 40, sketch.width - 40
     # The load on a strip is the fall across it in the shear of a cantilever.
-    shears = [sketch.cell(fn.FG_BEAM_Q(x, span, 1, 1, 0, q, "free", "fixed")) for x in beam.evenly(17)]
+    shears = [
+        sketch.cell(fn.FG_BEAM_Q(x, span, 1, 1, 0, q, "free", "fixed", "", f"units={member.UNITS}"))
+        for x in beam.evenly(17)
+    ]
     published.draw_member(sketch, beam, left, right, k, [a - b for a, b in pairwise(shears)])
     sketch.dimension(left, 18, right, 18, measure("L", span))
 

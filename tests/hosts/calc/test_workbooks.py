@@ -10,7 +10,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
 
 from tests.office import LOCALE, VALUE, Office, require
-from tests.templates.reading import RELEASED
+from tests.templates.reading import RELEASED, fresh
 from tests.test_reference import CASES, assert_expected
 from xlfg.hosts import calc
 from xlfg.templates import TEMPLATES
@@ -111,7 +111,7 @@ def assert_shows(book, expected, texts):
 def written(request, tmp_path_factory):
     """A template, its file, its formulas, and its stored results for its own inputs and for changed ones."""
     template, folder = TEMPLATES[request.param], tmp_path_factory.mktemp(request.param)
-    template.write(path := folder / template.filename)
+    (path := folder / template.filename).write_bytes(fresh(request.param))
     template.write(other := folder / "changed.xlsx", template.probe)
     texts = formulas(path)
     return template, path, texts, stored(path, texts), stored(other, texts)

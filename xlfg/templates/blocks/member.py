@@ -9,6 +9,7 @@ from xlfg.templates.kit import BLANK, ENDS, Expr, Pane, Range, fn, unless_empty
 
 # As a share of the length: past the solver's round-off, and too little to show in any digit printed.
 JUST_BEFORE = 1e-9
+UNITS = "kN m"
 MIN, AT_MIN, MAX, AT_MAX = range(2, 6)
 Option = tuple[str, str, Any, str, Sequence[str]]  # label, key, value, unit, choices
 
@@ -78,17 +79,23 @@ def options(pane: Pane, prefix: str, entries: Sequence[Option]) -> Range:
         pane.input(label, f"{prefix}_{key}", value, unit, symbol=key, choices=choices)
         for label, key, value, unit, choices in entries
     ]
-    grid = [[entry[1], cell.value] for entry, cell in zip(entries, cells, strict=True)]
+    units = pane.result(tr("Units of plain numbers"), UNITS, symbol="units")
+    grid = [[entry[1], cell.value] for entry, cell in zip(entries, cells, strict=True)] + [
+        ["units", units.value]
+    ]
     first = cells[0]
     return pane.sheet.book.define(f"{prefix}_options", Range(first.sheet, first.row, first.column - 1, grid))
 
 
-def formulas(pane: Pane, headers: Sequence[str], rows: Sequence[Sequence[Any]], name: str = "") -> Range:
+def formulas(
+    pane: Pane, headers: Sequence[str], rows: Sequence[Sequence[Any]], name: str = "", headed: bool = False
+) -> Range:
     """A table of formulas that a function takes as one range, with a defined `name` if one is given."""
     table = pane.table(len(rows))
     cells = Range.joined(
         [table.column(text, [row[j] for row in rows], "General") for j, text in enumerate(headers)]
     )
+    cells = cells.under(headers) if headed else cells
     return pane.sheet.book.define(name, cells) if name else cells
 
 

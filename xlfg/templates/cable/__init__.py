@@ -2,113 +2,145 @@
 
 from dataclasses import replace
 
-from xlfg.templates.blocks import diagrams, member, symbols
+from xlfg.language import tr, translatable
+from xlfg.templates.blocks import diagrams, loads, symbols
+from xlfg.templates.blocks.loads import Combined
 from xlfg.templates.blocks.member import MAX, MIN, Member, Quantity
-from xlfg.templates.cable import extras, monograph
-from xlfg.templates.cable.inputs import Case, Inputs, load_cases, read_inputs
-from xlfg.templates.kit import BLANK, Book, Expr, Pane, Range, Series, Template, fn
+from xlfg.templates.cable import extras, inputs, monograph
+from xlfg.templates.cable.inputs import Inputs
+from xlfg.templates.kit import BLANK, Book, Pane, Range, Sketch, Template, fn, measure, unless_empty
 
-TITLE = "Suspended cable-and-girder roof"
-SOURCE = (
+TITLE = translatable("Suspended cable-and-girder roof")
+SOURCE = translatable(
     "Method from chapter 2 of a Russian monograph on the suspended roofs of industrial buildings, which "
     "credits the influence functions with hinges to N. M. Kirsanov (1985). The example is our own."
 )
-Y = Quantity("y", "deflection", "y", "mm", "0.0", 1000)
-M = Quantity("M", "bending moment", "M", "kN·m", "0.0")
-HANGER = Quantity("hanger", "hanger force", "hangers", "kN/m", "0.00")
+# The right half starts with a wide column, for the names of combinations.
+WIDTHS = (*(82,) * 6, 16, 196, *(74,) * 4)
+POINTS = 33
+Y = Quantity("y", translatable("Deflection"), "y", "mm", "0.0", 1000)
+M = Quantity("M", translatable("Bending moment"), "M", "kN·m", "0.0")
+Q = Quantity("Q", translatable("Shear force"), "Q", "kN", "0.0")
+HANGER = Quantity("hanger", translatable("Hanger force"), "s", "kN/m", "0.00")
+THRUST = Quantity("Hp", "", "Hp", "kN", "0.0")
 PARAMETERS = (
-    ("Thrust from dead load", "Hg", "Hg", "kN", "0.0"),
-    ("Tension, L √((1 − c) Hg / EI)", "r_dead", "r", "", "0.000"),
-    ("Stretch of the cable", "n1", "n1", "", "0.000E+00"),
-    ("Limit of equal stiffness", "n_equal", "n1", "", "0.000E+00"),
-    ("Deflection governs at", "deflection", "", "", "General"),
-    ("Limit of mode transition", "n_transition", "n1", "", "0.000E+00"),
-    ("Lowest mode, unclamped", "lowest_mode", "", "", "General"),
+    (translatable("Thrust from dead load"), "Hg", "Hg", "kN", "0.0"),
+    (translatable("Tension, L √((1 − c) Hg / EI)"), "r_dead", "r", "", "0.000"),
+    (translatable("Stretch of the cable"), "n1", "n1", "", "0.000E+00"),
+    (translatable("Limit of equal stiffness"), "n_equal", "n1", "", "0.000E+00"),
+    (translatable("Deflection governs at"), "deflection", "", "", "General"),
+    (translatable("Limit of mode transition"), "n_transition", "n1", "", "0.000E+00"),
+    (translatable("Lowest mode, unclamped"), "lowest_mode", "", "", "General"),
 )
 
 
-def _sketch(pane: Pane, roof: Inputs) -> None:
-    sketch = pane.sketch(9)
-    left, right, deck, top, sag = 75, sketch.width - 75, 50, 152, 56
-
-    def cable(t: float) -> tuple[float, float]:
-        return left + (right - left) * t, top - 4 * sag * t * (1 - t)
-
-    sketch.line(
-        [(14, deck - 14), *(cable(i / 24) for i in range(25)), (sketch.width - 14, deck - 14)], "curve"
-    )
-    for i in range(1, 10):
-        sketch.line([cable(i / 10), (cable(i / 10)[0], deck)])
+def _sketch(sketch: Sketch, roof: Inputs, model: Combined) -> None:
+    """The roof in the state that gives the largest sagging moment."""
+    left, right, deck, L = 130, sketch.width - 130, 58, roof.L
+    middle, low = (left + right) / 2, deck + 44
+    top = sketch.cell(low + fn.MIN((right - left) * roof.structure[1] / L, 96))
+    cable = [(left + (right - left) * i / 24, low + (top - low) * (i / 12 - 1) ** 2) for i in range(25)]
+    sketch.line([(20, deck - 14), *cable, (sketch.width - 20, deck - 14)], "curve")
+    for x, y in cable[2:-1:2]:
+        sketch.line([(x, y), (x, deck)], "dashed")
     sketch.line([(left, top), (left, deck), (right, deck), (right, top)], "member")
-    for x, anchor in ((left, 4), (right, sketch.width - 30)):
+    for x, anchor in ((left, 7), (right, sketch.width - 33)):
         sketch.pin(x, deck)
         sketch.hatch(anchor, deck - 14, 26, 0)
-    middle = (left + right) / 2
-    symbols.distributed_load(sketch, left + 8, middle - 8, deck + 3, [16] * 8)
-    sketch.circle(fn.IF(roof.hinge > 0, left + (right - left) * roof.hinge / roof.L, -99), deck, 4)
+    sketch.circle(sketch.when(roof.hinge > 0, left + (right - left) * roof.hinge / L), deck, 4, "member")
     sketch.line([(left, top), (right, top)], "dashed")
-    sketch.dimension(middle, top - sag, middle, top, "f", "right")
-    sketch.dimension(left, 8, right, 8, "L")
-    sketch.text(left + 46, deck + 29, "p", "load")
-    sketch.text(right - 48, deck - 12, "girder, EI", "member")
-    sketch.text(right - 84, top - 16, "cable, EA", "curve")
+    sketch.dimension(middle, low, middle, top, measure("f", roof.structure[1]), "right")
+    sketch.dimension(left, 4, right, 4, measure("L", L))
+
+    name, first, direction = (model.found("M", MAX, key) for key in ("combination", "vehicle", "direction"))
+    for column, start, end in ((2, left, middle), (3, middle, right)):
+        snow = sketch.cell(roof.snow * fn.IFERROR(fn.VLOOKUP(name, roof.combinations, column, 0), 0))
+        near, far = (sketch.when(snow.ne(0), x) for x in (start, end))
+        symbols.distributed_load(sketch, near, far, deck + 2, [sketch.cell(16 * fn.SIGN(snow))] * 12)
+        sketch.text(near + (end - start) / 4, deck + 28, measure("p", snow, "kN/m"), "load")
+    for a, P in map(Range.columns, roof.crane):
+        moving = fn.AND(fn.ISNUMBER(first), fn.ISNUMBER(P))
+        t = sketch.cell(fn.IF(moving, (first + fn.IF(direction.eq("left"), a, -a)) / L, -1))
+        at = sketch.when(fn.AND(t >= 0, t <= 1), left + (right - left) * t)
+        sketch.circle(at, deck - 6, 4, "load")
+        symbols.force(sketch, at, deck - 36, 26)
 
 
-def _measures(roof: Member) -> list[Expr]:
-    shear = fn.MAX(roof.extreme("Q", MAX), -roof.extreme("Q", MIN))
-    ranges = [roof.peak(q, column) for q in (Y, M) for column in (MAX, MIN)]
-    return [roof.call("H"), *ranges, shear]
-
-
-def _summary(sheet: Pane, cases: list[Case]) -> list[Range]:
-    """Nonlinear beside linear for each case. Gives the nonlinear thrusts."""
-    sheet.heading("Response to the live load")
-    sheet.row([None, *(case.title for case in cases)], "header", spans=[3] * 4)
-    labels = ["Thrust Hp, kN", "Deflection down, mm", "Deflection up, mm"]
-    labels += ["Sagging moment, kN·m", "Hogging moment, kN·m", "Largest shear, kN"]
-    table = sheet.table(len(labels))
-    table.column("", labels, "General", "text", 3)
-    thrusts = []
-    for case in cases:
-        ours = table.column("nonlinear", _measures(case.nonlinear), "0.0", "key")
-        linear = table.column("linear", _measures(case.linear), "0.0")
-        ratios = [fn.IF(fn.ABS(b) > 1e-6, a / b, BLANK) for a, b in zip(ours, linear, strict=True)]
-        table.column("ratio", ratios, "0.000")
-        thrusts.append(ours[0])
-    sheet.note(
-        "The linear theory leaves out the stiffness that the cable's tension gives (r = 0). "
-        "Nonlinear results of different loads must not be added: enter loads that act together in one case."
+def _dead_load(pane: Pane, roof: Inputs) -> dict[str, Range]:
+    pane.heading(tr("Under dead load"))
+    pane.form(1, 1, 2, 1)
+    dead = fn.CABLE_ROOF_PARAMS(*roof.structure, 0, roof.items[2], roof.options)
+    found = {}
+    for label, key, symbol, unit, fmt in PARAMETERS:
+        value = fn.VLOOKUP(key, dead, 2, 0)
+        value = pane.translated(value) if fmt == "General" else value
+        found[key] = pane.result(tr(label), value, unit, fmt, symbol=symbol, name=f"roof_{key}")
+    pane.note(
+        tr(
+            "The cable carries all dead load. The limits of n1 apply to a parabolic cable and a "
+            "girder with no hinge."
+        )
     )
-    return thrusts
+    return found
 
 
-def _diagrams(sheet: Pane, drawn: Pane, roof: Inputs, cases: list[Case]) -> None:
-    titles = [f"{case.title}, {theory}" for case in cases for theory in ("nonlinear", "linear")]
-    drawn.row([None, *titles], "header", spans=[2] * 7)
-    members = [each for case in cases for each in (case.nonlinear, case.linear)]
-    x, *curves = diagrams.points(drawn, members, (Y, M), 49, [roof.hinge, *roof.crane[:, 1]])
-    sheet.heading("Diagrams", gap=0)
-    for i, case in enumerate(cases):
-        for j, (half, quantity) in enumerate(zip(sheet.halves(), (Y, M), strict=True)):
-            ours, linear = curves[4 * i + j], curves[4 * i + j + 2]
-            series = [Series("nonlinear", x, ours), Series("linear", x, linear, "dashed")]
-            diagrams.chart(
-                half, case.nonlinear, replace(quantity, title=f"{case.title}: {quantity.title}"), series
-            )
+def _governing(sheet: Pane, model: Combined, linear: Combined) -> None:
+    lines = [
+        (tr("Sagging moment"), model, M, MAX),
+        (tr("Hogging moment"), model, M, MIN),
+        (tr("Deflection down"), model, Y, MAX),
+        (tr("Deflection up"), model, Y, MIN),
+        (tr("Positive shear"), model, Q, MAX),
+        (tr("Negative shear"), model, Q, MIN),
+        (tr("Largest hanger force"), model, HANGER, MAX),
+        (tr("Least hanger force"), model, HANGER, MIN),
+        (tr("Thrust from live load"), model, THRUST, MAX),
+    ]
+    table = loads.governing(sheet, lines, spare=4)
+    first, way = (
+        [unless_empty(model.found(q.key, which, key)) for *_, q, which in lines]
+        for key in ("vehicle", "direction")
+    )
+    table.column(tr("crane at, m"), [fn.IF(at.eq(-model.end), tr("away"), at) for at in first], "0.00")
+    table.column(tr("facing"), [*map(sheet.translated, way)], "General")
+    plain = table.column(
+        tr("linear"), [linear.peak(q, which) for *_, q, which in lines], [q.fmt for *_, q, _ in lines]
+    )
+    ratios = [
+        fn.IF(fn.ABS(b) > 1e-6, model.peak(q, which) / b, BLANK)
+        for (*_, q, which), b in zip(lines, plain, strict=True)
+    ]
+    table.column(tr("ratio"), ratios)
+    sheet.note(
+        tr(
+            "The crane's place is that of its first wheel. The linear theory leaves out the stiffness that "
+            "the cable's tension gives (r = 0). Hanger forces are per metre of span and include the dead "
+            "load. Load and deflection are positive downwards."
+        )
+    )
 
 
-def _sections(sheet: Pane, roof: Inputs, cases: list[Case]) -> None:
-    sheet.heading("Sections, nonlinear")
-    sheet.row([None, *(case.title for case in cases)], "header", spans=[1, 3, 3, 3])
-    table = sheet.table(17, header_rows=2)
-    x = table.column("x, m", member.evenly(None, roof.L, 17), "0.00")
-    for case in cases:
-        for quantity in (Y, M, HANGER):
-            table.column(quantity.header, [case.nonlinear.at(quantity, at) for at in x], quantity.fmt)
-    sheet.note("Hanger forces are per metre of span and include the dead load.")
+def _envelopes(sheet: Pane, workings: Pane, roof: Inputs, model: Combined) -> None:
+    quantities = (M, Y, Q, HANGER)
+    x, bounds = loads.envelopes(
+        workings, [(model, q) for q in quantities], POINTS, [roof.hinge, *roof.other[:, 1]]
+    )
+    sheet.heading(tr("Envelopes"))
+    for quantity, both, pane in zip(quantities, bounds, diagrams.abreast(sheet), strict=False):
+        loads.chart(pane, model, quantity, x, both, 17)
+    sheet.heading(tr("Sections"))
+    sheet.row([None, *(q.header for q in quantities)], "header", spans=(1, 2, 2, 3, 4))
+    places = model.evenly(POINTS)[::2]
+    table = sheet.table(len(places))
+    at = table.column("x, m", places, "0.00")
+    spans = iter((1, 1, 1, 1, 2, 1, 2, 2))
+    for quantity, both in zip(quantities, bounds, strict=True):
+        for header, curve in zip((tr("min"), tr("max")), both, strict=True):
+            values = [fn.INDEX(curve, fn.MATCH(cell, x, 0)) for cell in at]
+            table.column(header, values, quantity.fmt, span=next(spans))
 
 
-def _runs(roof: Inputs) -> list[dict[str, object]]:
+def _runs() -> list[dict[str, object]]:
     example = {
         "model": "cable",
         "points": 25,
@@ -120,72 +152,66 @@ def _runs(roof: Inputs) -> list[dict[str, object]]:
         "g": 18,
         "p": 0,
     }
-    this = dict(zip(("L", "f", "EI", "EA", "Lc", "g"), roof.structure, strict=True))
+    crane = "load;0;12;36;;S | axle;0;100;;;C | axle;4;100;;;C"
     half = {**example, "items": "load 0 12 36"}
     return [
-        {"case": "sheet Roof, crane", **example, **this, "items": "crane_items", "options": "roof_options"},
-        {"case": "half-span snow", **half},
-        {"case": "the same, linear", **half, "options": "method=linear"},
-        {"case": "the same, self-anchored", **half, "options": "compression=1"},
-        {"case": "drift on a circular cable", **example, "p": "24*EXP(-4*t)", "options": "shape=circle"},
-        {"case": "crane on a hinged girder", **example, "items": "force 30 150 | hinge 36"},
+        {"case": tr("snow and a crane"), **example, "items": crane, "combinations": "S | S + C", "points": 9},
+        {"case": tr("half-span snow"), **half},
+        {"case": tr("the same, linear"), **half, "options": "method=linear"},
+        {"case": tr("the same, self-anchored"), **half, "options": "compression=1"},
+        {"case": tr("drift on a circular cable"), **example, "p": "24*EXP(-4*t)", "options": "shape=circle"},
+        {"case": tr("force on a hinged girder"), **example, "items": "force 30 150 | hinge 36"},
     ]
 
 
 def build(book: Book) -> None:
-    sheet = book.sheet("Roof", TITLE, SOURCE)
-    lines = book.sheet("Influence", "Influence lines", extras.INFLUENCE_NOTE)
-    moving = book.sheet("Vibration", "Vibration about the dead-load state")
-    anchors = book.sheet("Anchorage", "Anchorage of the roof")
-    printed = book.sheet("Book", "The book's charts and figures", monograph.NOTE)
-    drawn = book.workings(14)
+    sheet = book.sheet(tr("Roof"), tr(TITLE), tr(SOURCE), WIDTHS)
+    lines = book.sheet(tr("Influence"), tr("Influence lines"), tr(extras.INFLUENCE_NOTE))
+    moving = book.sheet(tr("Vibration"), tr("Vibration about the dead-load state"))
+    anchors = book.sheet(tr("Anchorage"), tr("Anchorage of the roof"))
+    printed = book.sheet(tr("Book"), tr("The book's charts and figures"), tr(monograph.NOTE))
+    workings = book.workings(10)
 
-    top = sheet.reserve(6)
-    left, right = sheet.halves()
-    roof = read_inputs(left)
-    cases = load_cases(drawn, roof)
-    checks = [
-        top.check(name, case.nonlinear.call("CHECK"), case.title, span=2)
-        for name, case in zip(("full_check", "half_check", "crane_check"), cases, strict=True)
-    ]
-
-    right.heading("Model")
-    _sketch(right, roof)
-    right.heading("Under dead load", gap=0)
-    right.form(2, 1, 2, 1)
-    dead = fn.CABLE_ROOF_PARAMS(*roof.structure, 0, *cases[0].nonlinear.arguments[-2:])
-    found = {
-        key: right.result(label, fn.VLOOKUP(key, dead, 2, 0), unit, fmt, symbol=symbol, name=f"roof_{key}")
-        for label, key, symbol, unit, fmt in PARAMETERS
-    }
-    right.note(
-        "The cable carries all dead load. Load and deflection are positive downwards, and a sagging moment "
-        "is positive. The limits of n1 apply to a parabolic cable and a girder with no hinge.",
-        3,
+    top, sketch, caption = sheet.reserve(2), sheet.sketch(11), sheet.reserve(1)
+    left, _, right = sheet.split(6, 1, 5)
+    roof = inputs.read(left, right, workings)
+    dead = _dead_load(right, roof)
+    exact = Member("CABLE_ROOF", (*roof.structure, 0, roof.items, roof.options), roof.L)
+    workings.gap()
+    plain = book.define("linear_options", roof.settings(workings, ("shape", "f3"), ["method", "linear"]))
+    model = loads.combine(sheet, exact, roof.combinations)
+    linear = loads.combine(sheet, replace(exact, arguments=(*exact.arguments[:-1], plain)), roof.combinations)
+    check = top.check("check", model.check())
+    _sketch(sketch, roof, model)
+    worst = model.found("M", MAX, "combination")
+    caption.note(
+        fn.CONCATENATE(tr("The sketch shows the state with the largest sagging moment:"), " ", worst)
     )
-    thrusts = _summary(sheet, cases)
-    _diagrams(sheet, drawn, roof, cases)
-    _sections(sheet, roof, cases)
+    _governing(sheet, model, linear)
+    _envelopes(sheet, workings, roof, model)
 
-    extras.influence_lines(lines, roof, found["r_dead"], found["n1"])
-    extras.vibration(moving, roof, cases[2])
-    extras.anchorage(anchors, found["Hg"], thrusts, checks)
-    monograph.build(printed, found["r_dead"], found["n1"])
-    book.cases(_runs(roof))
+    extras.influence_lines(lines, roof, dead["r_dead"], dead["n1"])
+    extras.vibration(moving, workings, roof)
+    extras.anchorage(anchors, dead["Hg"], model.peak(THRUST, MAX), check)
+    monograph.build(printed, dead["r_dead"], dead["n1"])
+    book.cases(_runs())
 
 
+# One crossing of the crane is enough to try the sheet, and takes a quarter of the time.
+_FEWER = [["a", 0.5, 1, 1.2, 1], ["b", 1, 0, 0, 0], *[[None] * 5] * 5]
 TEMPLATE = Template(
     "cable_roof.xlsx",
     TITLE,
     build,
     probe={
+        "factors": _FEWER,
         "sag": 8.0,
         "snow": 9.0,
-        "snow_side": "right",
         "hinge_at": 36.0,
         "roof_shape": "circle",
         "roof_compression": 0.5,
-        "crane": [["force", 30.0, 120.0], ["force", 34.0, 120.0], ["load", 40.0, 3.0, 60.0]],
+        "crane": [[0.0, 120.0], [5.0, 60.0]],
+        "other_loads": [["load", 40.0, 3.0, 60.0]],
     },
     spoil=("snow", -100.0, "slack"),
 )

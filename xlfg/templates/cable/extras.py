@@ -2,13 +2,13 @@
 
 from xlfg.language import tr, translatable
 from xlfg.templates.blocks import member
-from xlfg.templates.cable.inputs import Case, Inputs
-from xlfg.templates.kit import Pane, Range, Series, fn
+from xlfg.templates.cable.inputs import CRANE, Inputs
+from xlfg.templates.kit import Expr, Pane, Range, Series, fn
 
 INFLUENCE_NOTE = translatable(
     "The effect of a force of 1 kN standing at ξ, for the roof of sheet Roof with a parabolic cable. The "
-    "lines use the tension of the dead load alone: find the worst place for a load here, and its exact "
-    "effect on sheet Roof. They show errors where the girder could not stand alone: with a hinge and "
+    "lines use the tension of the dead load alone: they show where a load is worst. Its exact "
+    "effect is on sheet Roof. They show errors where the girder could not stand alone: with a hinge and "
     "compression 1, or past Euler's force."
 )
 _MODES = 8
@@ -63,7 +63,7 @@ def influence_lines(sheet: Pane, roof: Inputs, r: Range, n1: Range) -> None:
         )
 
 
-def vibration(sheet: Pane, roof: Inputs, crane: Case) -> None:
+def vibration(sheet: Pane, workings: Pane, roof: Inputs) -> None:
     left, right = sheet.halves()
     left.heading(tr("Natural frequencies"))
     added = left.input(tr("Mass besides the dead load's"), "added_mass", 0, "t/m", optional=True)
@@ -71,6 +71,7 @@ def vibration(sheet: Pane, roof: Inputs, crane: Case) -> None:
         tr("Vibrating mass"), roof.structure[5] / 9.81 + added, "t/m", "0.000", symbol="m", name="mass"
     )
     omega = left.input(tr("Frequency of the crane's loads"), "forcing", 3, "rad/s", symbol="ω")
+    place = left.input(tr("Place of its first wheel"), "crane_at", 22, "m")
     left.gap()
     table = left.table(_MODES, header_rows=2)
     left.note(
@@ -84,21 +85,28 @@ def vibration(sheet: Pane, roof: Inputs, crane: Case) -> None:
     chart = right.reserve(16)
 
     sheet.heading(tr("Amplitudes"))
-    points, _, settings = sheet.split(6, 1, 2)
-    rows = [[key, roof.option(key)] for key in ("compression", "buckling")]
-    clamped = member.formulas(settings, (tr("option"), tr("value")), [*rows, ["clamp", "yes"]])
-    plain = fn.AND(roof.hinge.eq(0), roof.option("shape").eq("parabola"))
+    workings.gap()
+    clamped = roof.settings(workings, ("compression", "buckling"), ["clamp", "yes"])
+    workings.gap()
+    keys = ("compression", "shape", "f3", "buckling")
+    crane = (
+        *roof.structure,
+        0,
+        roof.items,
+        roof.settings(workings, keys, ["combination", CRANE], ["vehicle", place]),
+    )
+    plain = fn.AND(roof.hinge.eq(0), roof.options[1, 1].eq("parabola"))
     modes = table.column(tr("mode"), range(1, _MODES + 1), "0")
-    for name, options in ((tr("no clamp"), clamped[:2]), (tr("with clamp"), clamped)):
+    for name, options in ((tr("no clamp"), clamped[:-1]), (tr("with clamp"), clamped)):
         found = [fn.IF(plain, fn.CABLE_ROOF_OMEGA(i, *roof.structure, m, options), tr("n/a")) for i in modes]
         circular = table.column(f"{name}, rad/s", found, style="key")
         table.column(f"{name}, Hz", [fn.IF(plain, w / (2 * fn.PI()), tr("n/a")) for w in circular])
 
-    table = points.table(25)
+    table = sheet.table(25)
     x = table.column("x, m", member.evenly(None, roof.L, 25), "0.00")
     series: list[Series] = []
     for name, frequency in ((tr("at ω"), omega), (tr("static"), 0)):
-        values = [1000 * fn.CABLE_ROOF_HARMONIC(at, frequency, m, *crane.nonlinear.arguments) for at in x]
+        values = [1000 * fn.CABLE_ROOF_HARMONIC(at, frequency, m, *crane) for at in x]
         column = table.column(f"y {name}, mm", values, "0.0", span=2)
         series.append(Series(name, x, column, "dashed" if series else "line"))
     chart.chart(
@@ -113,7 +121,7 @@ def vibration(sheet: Pane, roof: Inputs, crane: Case) -> None:
     )
 
 
-def anchorage(sheet: Pane, dead: Range, thrusts: list[Range], checks: list[Range]) -> None:
+def anchorage(sheet: Pane, dead: Range, live: Expr, roof_check: Range) -> None:
     left, right = sheet.halves()
     left.heading(tr("Backstay and anchor block"))
     angle = left.input(tr("Angle of the backstay"), "stay_angle", 35, "°", symbol="β")
@@ -129,7 +137,7 @@ def anchorage(sheet: Pane, dead: Range, thrusts: list[Range], checks: list[Range
     right.heading(tr("Under the largest thrust"))
     cosine = fn.COS(fn.RADIANS(angle))
     pull = right.result(
-        tr("Pull in the backstay"), (dead + fn.MAX(0, *thrusts)) / cosine, "kN", "0.0", symbol="F"
+        tr("Pull in the backstay"), (dead + fn.MAX(0, live)) / cosine, "kN", "0.0", symbol="F"
     )
     before = right.result(tr("Stress under dead load"), dead / cosine / area, "kPa", "0", symbol="σ0")
     after = right.result(tr("Stress under this pull"), pull / area, "kPa", "0", symbol="σ1")
@@ -142,7 +150,7 @@ def anchorage(sheet: Pane, dead: Range, thrusts: list[Range], checks: list[Range
         use = fn.CABLE_ANCHOR(pull, weight, angle, pressure, bearing, ultimate, check)
         used = right.result(label, use, "", "0.000", name=f"{check}_use", style="key")
         verdict = fn.IF(used <= 1, "OK", tr("exceeded"))
-        verdict = fn.IF(fn.AND(*(fn.LEFT(line, 2).eq("OK") for line in checks)), verdict, tr("see Roof"))
+        verdict = fn.IF(fn.LEFT(roof_check, 2).eq("OK"), verdict, tr("see Roof"))
         right.signal(right.result("", right.verdict(verdict), style="verdict"))
     sheet.note(
         tr(

@@ -1,84 +1,100 @@
-"""The roof template's inputs, and the three load cases made of them."""
+"""The roof template's inputs, and the load cases made of them."""
 
 from typing import Any, NamedTuple
 
+from xlfg.language import tr, translatable
 from xlfg.templates.blocks import member
-from xlfg.templates.blocks.member import Member
-from xlfg.templates.kit import Pane, Range, fn, item_headers, unless_empty
+from xlfg.templates.kit import BLANK, Pane, Range, fn, item_headers, unless_empty
 
-_OPTIONS = (
-    ("Girder's share of the thrust, c", "compression", 0, "", ()),
-    ("Shape of the cable", "shape", "parabola", "", ("parabola", "circle")),
-    ("F3 for other shapes", "f3", "consistent", "", ("consistent", "published")),
-    ("Limit of compression", "buckling", "girder", "", ("girder", "roof")),
+CASES = LEFT, RIGHT, CRANE, OTHER = "SL", "SR", "C", "Q"
+_COMBINATIONS = (
+    (translatable("snow on both halves"), 1, 1, 0, 1),
+    (translatable("snow on the left"), 1, 0, 0, 1),
+    (translatable("snow on the right"), 0, 1, 0, 1),
+    (translatable("crane"), 0, 0, 1, 1),
+    (translatable("crane, snow on both halves"), 1, 1, 1, 1),
+    (translatable("crane, snow on the left"), 1, 0, 1, 1),
+    (translatable("crane, snow on the right"), 0, 1, 1, 1),
 )
 
 
 class Inputs(NamedTuple):
     structure: tuple[Range, ...]
     snow: Range
-    side: Range
     hinge: Range
-    crane: Range
     options: Range
+    crane: Range
+    other: Range
+    combinations: Range
+    items: Range
 
     @property
     def L(self) -> Range:
         return self.structure[0]
 
-    def option(self, key: str) -> Range:
-        return self.options[[entry[1] for entry in _OPTIONS].index(key), 1]
+    def settings(self, pane: Pane, keys: tuple[str, ...], *more: list[Any]) -> Range:
+        """A range of options: those of the input with these `keys`, the units, and `more`."""
+        rows = [[row[0, 0].value, row[0, 1]] for row in self.options if row[0, 0].value in (*keys, "units")]
+        return member.formulas(pane, (tr("option"), tr("value")), [*rows, *more])
 
 
-class Case(NamedTuple):
-    title: str
-    nonlinear: Member
-    linear: Member
-
-
-def read_inputs(pane: Pane) -> Inputs:
-    pane.heading("Input")
-    pane.form(3)
+def read(left: Pane, right: Pane, workings: Pane) -> Inputs:
+    """The roof and its loads go in `left`, and the combinations in `right`."""
+    left.heading(tr("Input"))
     structure = (
-        pane.input("Span", "span", 72, "m", symbol="L"),
-        pane.input("Sag of the cable", "sag", 9, "m", symbol="f"),
-        pane.input("Stiffness of the girder", "girder_EI", 4e5, "kN·m²", symbol="EI"),
-        pane.input("Stiffness of the cable", "cable_EA", 8e5, "kN", symbol="EA"),
-        pane.input("Reduced length, with backstays", "cable_length", 110, "m", symbol="Lc"),
-        pane.input("Dead load", "dead_load", 18, "kN/m", symbol="g"),
+        left.input(tr("Span"), "span", 72, "m", symbol="L"),
+        left.input(tr("Sag of the cable"), "sag", 9, "m", symbol="f"),
+        left.input(tr("Stiffness of the girder"), "girder_EI", 4e5, "kN·m²", symbol="EI"),
+        left.input(tr("Stiffness of the cable"), "cable_EA", 8e5, "kN", symbol="EA"),
+        left.input(tr("Reduced length, with backstays"), "cable_length", 110, "m", symbol="Lc"),
+        left.input(tr("Dead load"), "dead_load", 18, "kN/m", symbol="g"),
     )
-    snow = pane.input("Snow", "snow", 12, "kN/m", symbol="p")
-    side = pane.input("Half with snow; with a hinge try both", "snow_side", "left", choices=("left", "right"))
-    hinge = pane.input("Hinge in the girder, 0 for none", "hinge_at", 0, "m", optional=True)
-    options = member.options(pane, "roof", _OPTIONS)
-    pane.note("The crane case: forces, moments and part loads, in kN and m.")
-    wheels = [["force", 18, 100], ["force", 22, 100]]
-    crane = pane.inputs("crane", item_headers(), wheels, spare=3, choices={0: ("force", "moment", "load")})
-    return Inputs(structure, snow, side, hinge, crane, options)
+    snow = left.input(tr("Snow"), "snow", 12, "kN/m", symbol="p")
+    hinge = left.input(tr("Hinge in the girder, 0 for none"), "hinge_at", 0, "m", optional=True)
+    options = member.options(
+        left,
+        "roof",
+        [
+            (tr("Girder's share of the thrust, c"), "compression", 0, "", ()),
+            (tr("Shape of the cable"), "shape", "parabola", "", ("parabola", "circle")),
+            (tr("F3 for other shapes"), "f3", "consistent", "", ("consistent", "published")),
+            (tr("Limit of compression"), "buckling", "girder", "", ("girder", "roof")),
+        ],
+    )
 
+    left.heading(tr("Crane, case C"))
+    rows, remark = left.split(2, 4)
+    remark.note(
+        tr("Each wheel's distance behind the first, and its force. The crane crosses both ways."), 4, "aside"
+    )
+    crane = rows.inputs("crane", ("a, m", "P, kN"), [[0, 100], [4, 100]], spare=2)
+    left.heading(tr("Other loads, case Q"))
+    other = left.inputs("other_loads", item_headers(), [], spare=3, choices={0: ("force", "moment", "load")})
 
-def load_cases(pane: Pane, roof: Inputs) -> list[Case]:
-    """The hinge's row stands between the snow's and the crane's, so that every case can include it."""
-    left, _, right = pane.split(5, 1, 2)
-    start, end = fn.IF(roof.side.eq("right"), roof.L / 2, 0), fn.IF(roof.side.eq("right"), roof.L, roof.L / 2)
-    half: list[Any]
-    hinge: list[Any]
-    half, hinge = ["load", start, roof.snow, end, None], ["hinge", roof.hinge, None, None, None]
-    crane = [[unless_empty(cell) for cell in row.columns()] for row in roof.crane]
-    items = member.formulas(left, item_headers(), [half, hinge, *crane])
-    settings: list[Any] = [["method", "linear"], *([key, roof.option(key)] for key in ("shape", "f3"))]
-    define = pane.sheet.book.define
-    linear = define("linear_options", member.formulas(right, ("option", "value"), settings))
-    pane.gap()
-    loads = {
-        "Full-span snow": (roof.snow, define("hinge_items", items[1])),
-        "Half-span snow": (0, define("half_items", items[:2])),
-        "Crane": (0, define("crane_items", items[1:])),
-    }
-    return [
-        Case(
-            title,
-            *(Member("CABLE_ROOF", (*roof.structure, *load, o), roof.L) for o in (roof.options, linear)),
+    right.heading(tr("Combinations"))
+    named = [[tr(name), *row] for name, *row in _COMBINATIONS]
+    headers = (tr("name"), *CASES)
+    factors = right.inputs("factors", headers, named, spare=2)
+    combinations = right.sheet.book.define("combinations", factors.under(headers))
+    right.note(
+        tr(
+            "SL and SR are the snow on the left and on the right half. The dead load always acts, "
+            "with no factor."
         )
-        for title, load in loads.items()
+    )
+
+    L = structure[0]
+    items: list[list[Any]] = [
+        [tr("load"), 0, snow, L / 2, None, LEFT],
+        [tr("load"), L / 2, snow, L, None, RIGHT],
+        [tr("hinge"), hinge, None, None, None, None],
+        # These keep a case known to the combinations while its table is empty.
+        *([tr("force"), 0, 0, None, None, case] for case in (CRANE, OTHER)),
     ]
+    for a, P in map(Range.columns, crane):
+        used = fn.IF(fn.AND(a.eq(""), P.eq("")), BLANK, tr("axle"))
+        items.append([used, unless_empty(a), unless_empty(P), None, None, unless_empty(P, CRANE)])
+    items += [[*map(unless_empty, row.columns()), unless_empty(row[0, 0], OTHER)] for row in other]
+    workings.heading(tr("Loads"))
+    table = member.formulas(workings, (*item_headers(), tr("case")), items, "roof_items")
+    return Inputs(structure, snow, hinge, options, crane, other, combinations, table)

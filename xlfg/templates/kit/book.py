@@ -32,8 +32,8 @@ class Book(Workbook):
 
     @cached_property
     def points(self) -> Sheet:
-        """The hidden sheet, for the points of sketches and the labels of charts."""
-        sheet = Sheet(self, tr("Sketches"), ())
+        """The hidden sheet, for the points of sketches, the labels of charts, and arrays."""
+        sheet = Sheet(self, tr("Background"), ())
         sheet.raw.hide()
         return sheet
 

@@ -126,9 +126,9 @@ class Chart:
         found = self._points.append([(self._share(x), y) for x, y in peaks])
         (_, low), (_, high) = (row.columns() for row in found)
         # Half a label, as a share of the values' range.
-        half = 52 / (self._size[0] - 54) if self._upright else 17 / (self._size[1] - 85)
+        half = 52 / (self._size[0] - 54) if self._upright else 20 / (self._size[1] - 85)
         step = self._points.append([[(fn.MAX(high, 0) - fn.MIN(low, 0)) * round(half, 3)]])
-        dots, room = [], []
+        dots, room, edge = [], [], 0.05 if self._steps == 4 else 0.025
         for row, sign in zip(found, (-1, 1), strict=True):
             x, y = row.columns()
             shown = fn.ROUND(y, decimals or 0).ne(0)
@@ -136,7 +136,7 @@ class Chart:
             room.append(fn.IF(fn.AND(shown, sign * y > 0), y + sign * 1.6 * step, 0))
             if decimals is not None:
                 at = self._turned(
-                    fn.MIN(fn.MAX(x, 0.05), 0.95) if self._along else x, fn.IF(shown, y + sign * step, 0)
+                    fn.MIN(fn.MAX(x, edge), 1 - edge) if self._along else x, fn.IF(shown, y + sign * step, 0)
                 )
                 words = fn.IF(shown, fn.FIXED(y, decimals, 1), BLANK)
                 self.raw.add_series(label(self._points, at, words, "center", font(9, INK, bold=True)))

@@ -203,6 +203,10 @@ class Range(Expr):
         grid = [a + b for a, b in zip(self.grid, other.grid, strict=True)]
         return Range(self.sheet, self.row, self.column, grid)
 
+    def under(self, headers: Sequence[str]) -> "Range":
+        """This range with the row of `headers` that stands above it."""
+        return Range(self.sheet, self.row - 1, self.column, [list(headers), *self.grid])
+
     @staticmethod
     def joined(columns: Sequence["Range"]) -> "Range":
         return reduce(Range.beside, columns)

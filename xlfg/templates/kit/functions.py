@@ -47,8 +47,10 @@ def _match(wanted: Value, cells: Value, mode: Value) -> float:
 
 
 def _index(grid: Value, row: float, column: float | None = None) -> Value:
+    if row == 0 and column:
+        return [[cells[int(column) - 1]] for cells in grid]
     if min(row, 1 if column is None else column) < 1:
-        raise ValueError("INDEX counts from 1; whole rows and columns are not supported.")
+        raise TypeError("INDEX counts from 1; whole rows are not supported.")
     try:
         if column is None:
             return list(_cells(grid))[int(row) - 1]

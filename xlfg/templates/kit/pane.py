@@ -222,6 +222,14 @@ class Pane:
         sheet.highlight(cell, f'AND(LEFT({{0}},2)="OK",OR({warns}))', WARNED)
         return sheet.book.define(name, self.signal(cell))
 
+    def background(self, formula: Expr) -> Range:
+        """A formula on the hidden sheet. A table that takes long is worked out once there, as an array, and
+        plain formulas read it: they keep their stored values where xlfg is missing, and an array does not."""
+        hidden = self._points()
+        if formula.is_array():
+            return hidden.put_array(hidden.height, 0, formula, [None] * len(formula.value[0]))
+        return hidden.append([[formula]])
+
     def translated(self, answer: Expr) -> Expr:
         """A word that a function gives, in the workbook's language if it is one of words.WORDS."""
         book = self.sheet.book
@@ -290,7 +298,8 @@ class Table:
     """Columns of equal length. Each call adds to the right and returns the cells below the header."""
 
     def __init__(self, pane: Pane, top: int, rows: int, header_rows: int) -> None:
-        self._sheet, self._top, self._rows, self._header_rows = pane.sheet, top, rows, header_rows
+        self.pane, self._sheet = pane, pane.sheet
+        self._top, self._rows, self._header_rows = top, rows, header_rows
         self._next, self._end = pane.left, pane.left + pane.width
 
     def _head(self, header: str, span: int = 1) -> int:

@@ -44,6 +44,9 @@ STYLES["verdict"] = STYLES["check"] | {"font_size": 10, "bold": True, "align": "
 STYLES["verdict"] |= {"shrink": True, "text_wrap": False}
 STYLES["tall header"] = STYLES["header"] | _WRAPPED
 STYLES["aside"] = STYLES["note"] | {"align": "left", "indent": 1}
+STYLES["indented"] = STYLES["text"] | {"indent": 1}
+# With no rule under them, for long lists that are mostly empty.
+STYLES["plain"], STYLES["plain number"] = _BASE | {"align": "left"}, _BASE | {"align": "right"}
 STYLES["words"] = STYLES["input"] | {"align": "left"}
 PASSED = {"bg_color": "#E3F3E4", "font_color": "#1B5E20"}
 FAINT = {"font_color": "#C8CCD4"}

@@ -11,13 +11,14 @@ ITEM_KINDS = (
     *(translatable("rotspring"), translatable("support"), translatable("hinge")),
 )
 YES_NO = (translatable("yes"), translatable("no"))
+ACTION_TYPES = (translatable("permanent"), translatable("long-term"), translatable("short-term"))
 # These are only shown.
 ANSWERS = (
     *(translatable("soil"), translatable("contact"), translatable("left"), translatable("right")),
     *(translatable("mid-span"), translatable("quarter point")),
     *(translatable("symmetric"), translatable("antisymmetric")),
 )
-WORDS = (*ENDS, *ITEM_KINDS, *YES_NO, *ANSWERS)
+WORDS = (*ENDS, *ITEM_KINDS, *YES_NO, *ACTION_TYPES, *ANSWERS)
 _UNITS = (
     *(translatable("m"), translatable("mm"), translatable("kN"), translatable("kPa"), translatable("MPa")),
     *(translatable("t"), translatable("kg"), translatable("s"), translatable("ms"), translatable("Hz")),

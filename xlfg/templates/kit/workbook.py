@@ -49,7 +49,7 @@ class Workbook:
 
         Plain arithmetic would take the empty cell for zero.
         """
-        corners = ((cells.sheet, cells.row, cells.column + cells.width - 1) for cells in formula.ranges())
+        corners = ((c.sheet, c.row + c.height - 1, c.column + c.width - 1) for c in formula.ranges())
         sheets = {sheet, *(corner[0] for corner in corners if corner in self.inputs)}
         flags = [self.filled(name) for name in self.required if name in sheets]
         return fn.IF(fn.AND(*flags) if flags[1:] else flags[0], formula, otherwise) if flags else formula

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from xlfg.language import tr, translatable
 from xlfg.templates.blocks import member, published
-from xlfg.templates.blocks.member import Member, Quantity
+from xlfg.templates.blocks.member import UNITS, Member, Quantity
 from xlfg.templates.kit import ENDS, Book, Pane, Sketch, Template, fn, measure, unless_empty
 from xlfg.templates.plate import footing
 
@@ -42,7 +42,10 @@ def _sketch(sketch: Sketch, plate: Member) -> None:
     # The load on a strip is the fall across it in the shear of a plate that is held at its rim alone.
     radii = [sketch.cell(r) for r in plate.evenly(13)]
     shears = [
-        sketch.cell(r * fn.RING_PLATE_QR(r, inner, outer, 1, 1, 0, 0, q, "free", "pinned")) for r in radii
+        sketch.cell(
+            r * fn.RING_PLATE_QR(r, inner, outer, 1, 1, 0, 0, q, "free", "pinned", "", f"units={UNITS}")
+        )
+        for r in radii
     ]
     loads = [(a - b) / (r + s) for (a, b), (r, s) in zip(pairwise(shears), pairwise(radii), strict=True)]
     published.draw_member(sketch, plate, left, right, k, loads)
