@@ -69,6 +69,8 @@ def test_a_depth_is_not_taken_for_a_thickness():
         [["kind", "distance from left end", "value"], ["Р", 2, 6]],
         [["Point loads", None, None], [None] * 3, ["x", "value", "kind"], [2, 6, "force"]],
         "UDL 1 4 3",
+        "force\u00a02 6",
+        "зосереджении\u0306 момент 1 0 | force 2 6",
         "розподілене навантаження 1 4,0 3 G\nspring 0 5",
         "force; 2; 3; ; ; G | force 2 3",
     ],

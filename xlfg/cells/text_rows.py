@@ -11,7 +11,8 @@ from xlfg.numerics.numbers import from_text
 #: The tail of a number that a space has cut off, as in 1 000.
 TORN = re.compile(r"0[0-9]{2}(?:[.,][0-9]*)?")
 _NEXT_ROW = re.compile(r"[|\r\n]")
-_NEXT_CELL = re.compile(r",?[ \t]+")
+# A no-break space between digits marks thousands.
+_NEXT_CELL = re.compile(r",?(?:[ \t]|(?<![0-9])\u00a0|\u00a0(?![0-9]))+")
 _STARTS_AS_NUMBER = re.compile(r"[-+\u2212]?[.,]?[0-9]")
 
 ToNumber = Callable[[str, str], float | None]

@@ -10,6 +10,7 @@ from collections.abc import Callable, Collection
 from decimal import Decimal
 from numbers import Real
 from typing import Any
+from unicodedata import normalize
 
 import numpy as np
 
@@ -39,7 +40,7 @@ def _scalar(value: Any, name: str) -> Cell:
     if value is None:
         return None
     if isinstance(value, str):
-        text = value.strip()
+        text = normalize("NFC", value).strip()
         if text[:1] in "#E" and _ERROR_TEXT.fullmatch(text):
             raise _error_cell(name, text)
         return text or None
