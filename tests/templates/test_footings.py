@@ -2,7 +2,6 @@
 
 import re
 from itertools import product
-from math import pi
 
 import numpy as np
 import pytest
@@ -106,14 +105,3 @@ def test_jumps_at_columns_are_the_factored_loads_and_beyond_an_end_is_nothing():
 def test_a_load_with_no_place_or_no_case_is_refused(row, cause):
     with pytest.raises(InputError, match=cause):
         written("footing", {**TYPED, **columns(row)})
-
-
-def test_the_ring_footing_carries_its_shaft_weight_and_fill():
-    stored = Stored(fresh("plate"))
-    frusta = [(2, 6.5, 1.0, 1.6), (6.5, 10, 1.6, 0.6)]
-    volume = sum(pi * (b - a) / 3 * (ha * (2 * a + b) + hb * (a + 2 * b)) for a, b, ha, hb in frusta)
-    assert stored["ring_reaction"] == pytest.approx(42000 + 25 * volume + 30 * pi * (10**2 - 2**2))
-    assert "warning" not in stored["footing_check"]
-    assert stored["ring_verdicts"] == [["OK"]] * 2
-    low, _, high, _ = stored.beside("Footing", "Qr, kN/m")[-4:]
-    assert high - low == pytest.approx(1.35 * 42000 / (2 * pi * 6.5))

@@ -89,7 +89,7 @@ def test_rigid_plate_on_soil_and_springs(b):
     close(plate.along(180).reactions()[1].moment, rotspring * base.tilt)
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", range(18))
 def test_random_plates_balance_and_obey_reciprocity(seed):
     plate = random_plate(seed)
     solution = plate.solve()

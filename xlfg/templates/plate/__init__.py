@@ -89,7 +89,7 @@ def build(book: Book) -> None:
     sheet = book.sheet(tr("Plate"), tr(TITLE), tr(SOURCE))
     slab = book.sheet(tr("Footing"), tr(footing.TITLE), tr(footing.SCOPE))
     printed = published.sheet(book, tr(LIRA_NOTE))
-    workings = book.workings(12)
+    workings = book.workings(13)
 
     top = sheet.reserve(2)
     plate = _inputs(sheet)
@@ -99,14 +99,14 @@ def build(book: Book) -> None:
     table = published.results(sheet, workings, plate, QUANTITIES, 22, note)
     published.compare(printed, "plate_printed.csv", 4, plate, QUANTITIES, table)
 
-    tapered = footing.build(slab, workings)
+    in_wind = footing.build(slab, workings)
     paper = {"model": "plate", "points": 22, "r_inner": 4.5, "r_outer": 6, "h": 0.12, "E": 1.5e7, "nu": 1 / 6}
     paper |= {"k": "5000*1.6^t", "q": 70, "inner_edge": "free", "outer_edge": "pinned"}
     this = dict(zip(ARGUMENTS, map(unless_empty, plate.arguments), strict=False))
     book.cases(
         [
             {"case": tr("sheet Plate"), **paper, **this, "items": "items", "options": "plate_options"},
-            {"case": tr("sheet Footing"), **paper, **tapered},
+            *({**paper, **run} for run in in_wind),
             {"case": tr("published, by the series"), **paper, "options": "method=series"},
             {
                 "case": tr("clamped, ring load"),
@@ -130,7 +130,8 @@ TEMPLATE = Template(
         "outer_edge": "fixed",
         "items": [["force", 4.0, 25.0]],
         "ring_inner": 0.0,
-        "shaft_load": 60000.0,
+        "shaft_loads": [[30000], [0], [0, -190000]],
+        "use_layers": "no",
     },
     spoil=("poisson_ratio", 0.7, "nu"),
 )
