@@ -220,6 +220,8 @@ Section
     !insertmacro Script prompt `set "PATH=%~dp0;%PATH%"$\r$\ncd /d "%USERPROFILE%"$\r$\ncmd /k xlfg --help`
     Call RemoveShortcuts
     CreateDirectory "${MENU}"
+    ; The shortcuts start in this folder.
+    StrCpy $OUTDIR $DOCUMENTS
     FileOpen $5 "${MENU}\${MANIFEST}" w
     !insertmacro EachTemplate TemplateShortcut
     !insertmacro Shortcut "$(doctor)" "$INSTDIR\doctor.cmd"

@@ -39,7 +39,7 @@ def test_version(xlfg_):
 
 def test_help_imports_no_solver():
     done = subprocess.run(
-        [sys.executable, "-X", "importtime", *COMMAND[1:], "--help"], capture_output=True, text=True
+        [sys.executable, "-X", "importtime", *COMMAND[1:], "--help"], capture_output=True, encoding="utf-8"
     )
     assert done.returncode == 0 and all(name in done.stdout for name in ("run", "new", "uninstall", "doctor"))
     assert "typer" in done.stderr and "numpy" not in done.stderr and "xlwings" not in done.stderr
@@ -191,7 +191,7 @@ def test_without_a_name_each_host_found_is_tried(xlfg_, monkeypatch):
 
 def test_piped_output_keeps_every_letter(tmp_path):
     source = text_file(tmp_path / "in.csv", [HEADER, row(case="Балка é")])
-    environment = {"PYTHONUTF8": "0" if sys.platform == "win32" else "1"}
+    environment = {"PYTHONUTF8": "0" if sys.platform == "win32" else "1", "PYTHONIOENCODING": ""}
     done = subprocess.run(
         [*COMMAND, "run", source], input=b"", capture_output=True, env=os.environ | environment
     )

@@ -9,6 +9,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+from tests import system
 from tests.cases.samples import (
     HEADER,
     MID_DEFLECTION,
@@ -212,12 +213,12 @@ def test_a_result_that_was_edited_is_the_user_s(job):
         job("out.xlsx")
 
 
-@pytest.mark.parametrize("link", [None, os.link, os.symlink])
+@pytest.mark.parametrize("link", [None, Path.hardlink_to, system.link])
 def test_the_input_is_never_the_output(tmp_path, link):
     source = text_file(tmp_path / "in.csv", [HEADER, row()])
     before = source.read_bytes()
     if link:
-        link(source, tmp_path / "link.csv")
+        link(tmp_path / "link.csv", source)
     with pytest.raises(InputError, match="is the input file"):
         Run(source, tmp_path / ("link.csv" if link else "not there/../in.csv"), force=True)
     assert source.read_bytes() == before

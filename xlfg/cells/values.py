@@ -28,6 +28,7 @@ MAX_POINTS = 1_000_000
 _NUMBERS = (float, int)
 # COM hands an error cell over as 0x800A0000 plus Excel's error number, as a signed integer.
 _ERROR_CODES = range(-2146826288, -2146826230)
+_ERROR_NAMES = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
 _ERROR_TEXT = re.compile(r"#(?:N/A|Н/Д|GETTING_DATA|[^\W\d][\w/' ]{1,20}[!?])|Err:\d{3}", re.IGNORECASE)
 _MEANT_AS_NUMBER = re.compile(r"[-+\u2212=~≈(.,\s]*(?:L\s*[-+*/]\s*[.,]?)?[0-9]", re.IGNORECASE)
 
@@ -49,7 +50,7 @@ def _scalar(value: Any, name: str) -> Cell:
     if isinstance(value, float | int | Real | Decimal):
         number = finite(float(value) if isinstance(value, Decimal) else value, name)
         if _ERROR_CODES.start <= number < _ERROR_CODES.stop and number.is_integer():
-            raise _error_cell(name, f"code {number:.0f}")
+            raise _error_cell(name, _ERROR_NAMES.get(int(number) - _ERROR_CODES.start, f"code {number:.0f}"))
         return number
     raise input_error(
         name,

@@ -27,17 +27,20 @@ def _converter() -> type:
     return Cells
 
 
-def expose(udf: Callable[..., Any], family: str, arguments: Mapping[str, str]) -> Callable[..., Any]:
+def expose(
+    udf: Callable[..., Any], family: str, arguments: Mapping[str, str], raw: bool = False
+) -> Callable[..., Any]:
     """Mark `udf` for xlwings, so that ranges keep their shape and error cells stay errors.
 
-    `arguments` gives the help of each argument by its name.
+    `arguments` gives the help of each argument by its name. `raw` is for a caller that sends plain values:
+    they arrive untouched, so an array of one number, such as {3}, is not taken for that number.
     """
     # A server of xlwings has loaded it already. Nobody else needs the marks, or should wait for its import.
     xw = sys.modules.get("xlwings")
     if xw is None:
         return udf
     for name, text in arguments.items():
-        udf = xw.arg(name, _converter(), doc=text, ndim=2, err_to_str=True)(udf)
+        udf = xw.arg(name, "raw" if raw else _converter(), doc=text, ndim=2, err_to_str=True)(udf)
     # Last, because each of the other decorators resets the category.
     return xw.func(category=category(family))(xw.ret(_converter())(udf))
 

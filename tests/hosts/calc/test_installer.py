@@ -175,8 +175,9 @@ def test_doctor_passes_a_sound_installation(tmp_path):
 
 def test_doctor_really_starts_the_worker(tmp_path, monkeypatch):
     venv.create(tmp_path / "bare", symlinks=os.name == "posix")
+    python = tmp_path / "bare" / ("bin/python" if os.name == "posix" else "Scripts/python.exe")
     with monkeypatch.context() as patch:
-        patch.setattr(sys, "executable", str(next((tmp_path / "bare").glob("[bS]*/python*"))))
+        patch.setattr(sys, "executable", str(python))
         calc.install(tmp_path)
     found = complaints(tmp_path)
     assert "No module named 'xlfg'" in found and "is set to use" in found

@@ -20,6 +20,11 @@ USUAL = {
     "Lc": 11,
     "layers": [[30, 20000, 18]],
     "p": 100,
+    "quantity": "p",
+    "combinations": "1.4 own",
+    "actions": [["case", "type", "gamma"], ["G", "permanent", 1.1]],
+    "rule": "DBN",
+    "angles": [0, 90],
 }
 
 
@@ -31,15 +36,14 @@ def _reference_cases():
 
 
 def _candidates(function):
-    required = [arg.name for arg in function.args if not arg.optional]
     yield from (case["args"] for case in _reference_cases() if case["call"] == function.name)
+    required = [arg.name for arg in function.args if not arg.optional]
+    # Then the same model as in another function's case.
     for case in _reference_cases():
-        given = {
-            "points": 5,
-            **{arg.name: v for arg, v in zip(FUNCTIONS[case["call"]].args, case["args"], strict=False)},
-        }
-        if set(required) <= set(given):
-            yield [given[name] for name in required]
+        given = dict(zip((arg.name for arg in FUNCTIONS[case["call"]].args), case["args"], strict=False))
+        known = USUAL | given
+        if set(required) <= set(known):
+            yield [(given if arg.optional else known).get(arg.name) for arg in function.args]
     yield [USUAL.get(name, 1) for name in required]
 
 

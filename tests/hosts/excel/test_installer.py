@@ -154,6 +154,7 @@ def test_a_missing_library_is_named(on):
 def test_the_library_is_found_in_a_virtual_environment(home, monkeypatch, place):
     (home / "Scripts").mkdir()
     (home / place / f"xlwings64-{metadata.version('xlwings')}.dll").touch()
+    monkeypatch.setattr(metadata.Distribution, "files", None)
     monkeypatch.setattr(sys, "prefix", str(home))
     monkeypatch.setattr(sys, "executable", str(home / "Scripts" / "python.exe"))
     assert runtime.current().library_folder == str(home / place)

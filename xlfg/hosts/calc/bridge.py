@@ -86,7 +86,7 @@ class Worker:
         self._log.seek(0)
         said = self._log.read().decode(errors="replace").strip().splitlines()
         self.close()
-        reason = said[-1][:300] if said else f"exit status {self.process.returncode}"
+        reason = said[-1][-300:] if said else f"exit status {self.process.returncode}"
         return WorkerError(kind, reason)
 
     def ask(self, name: str, values: Any) -> dict[str, Any]:

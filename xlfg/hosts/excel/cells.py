@@ -19,4 +19,4 @@ def answer(name: str, *values: Any) -> Any:
         return REFUSED + reason(error)
 
 
-expose(answer, "add-in", {"values": "The arguments of the function."})
+expose(answer, "add-in", {"values": "The arguments of the function."}, raw=True)
