@@ -21,9 +21,16 @@ METHODS = ("panels", "series")
 def by_series(method: str, tension: bool) -> bool:
     """Whether a valid `method` asks for the published series."""
     if method not in METHODS:
-        raise input_error("method", f"{quoted(method)} is not known. Use one of: {', '.join(METHODS)}.")
+        raise input_error(
+            "method",
+            "{value} is not known. Use one of: {known}.",
+            value=quoted(method),
+            known=", ".join(METHODS),
+        )
     if not isinstance(tension, bool | np.bool_):
-        raise input_error("tension", f"{quoted(tension)} is neither True nor False.")
+        raise input_error(
+            "tension", "{value} is neither True nor False. Give one of them.", value=quoted(tension)
+        )
     if method == "series" and not tension:
         raise input_error(
             "method", "the series cannot follow soil that lets go (tension=no). Drop method=series."
@@ -109,6 +116,7 @@ class Member(ABC):
             if station.clamped or station.rotspring:
                 raise input_error(
                     law.name,
-                    f"is zero at {self.span.variable} = {station.position:.6g}, where nothing can then be "
-                    "held from turning. Release that end, or give it a section.",
+                    "is zero at {where}, where nothing can then be held from turning. "
+                    "Release that end, or give it a section.",
+                    where=f"{self.span.variable} = {station.position:.6g}",
                 )

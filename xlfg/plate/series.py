@@ -9,6 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from xlfg.language import tr
 from xlfg.laws.taylor import Series, maclaurin
 from xlfg.members import series_sums as sums
 from xlfg.members.sizes import natural_sizes
@@ -80,11 +81,11 @@ def solve_series(plate: Equations) -> tuple[Piecewise, float]:
     """The states w, phi/r, Mr and Qr, and the estimated error relative to each quantity's largest value."""
     with sums.refusing():
         if plate.h.constant is None or plate.E.constant is None:
-            raise sums.not_applicable("an h or E that varies")
+            raise sums.not_applicable(tr("an h or E that varies"))
         if plate.q.constant is None:
-            raise sums.not_applicable("a q that varies")
+            raise sums.not_applicable(tr("a q that varies"))
         if plate.point_loaded:
-            raise sums.not_applicable("items at the centre")
+            raise sums.not_applicable(tr("items at the centre"))
         sums.refuse_items(plate.stations, plate.patches)
         span, k = plate.span, plate.k.peak
         D = positive(plate.stiffness(span.end), "E times h cubed")
