@@ -55,6 +55,12 @@ class Stored:
         return [other.value for other in row if isinstance(other.value, int | float)]
 
 
+@cache
+def example(name):
+    """The template as it is shipped. Reading it takes a while, so tests share it."""
+    return Stored(fresh(name))
+
+
 def parts(content):
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         return {name: ElementTree.fromstring(archive.read(name)) for name in archive.namelist()}

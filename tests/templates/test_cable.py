@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from tests.templates.reading import Stored, fresh, written
+from tests.templates.reading import Stored, example, written
 from xlfg import udfs
 
 ROOF = (72, 9, 4e5, 8e5, 110, 18)
@@ -13,7 +13,7 @@ NO_CRANE = {"crane": [[None, None]] * 2}
 
 @pytest.fixture(scope="module")
 def stored():
-    return Stored(fresh("cable"))
+    return example("cable")
 
 
 @pytest.fixture(scope="module")

@@ -11,10 +11,12 @@ import openpyxl
 import pytest
 from typer.testing import CliRunner
 
-from tests.templates.reading import Stored, first_difference, fresh, parts, written
-from xlfg import InputError, __version__
+from tests.templates.reading import Stored, example, first_difference, fresh, parts, written
+from xlfg import InputError, __version__, udfs
 from xlfg.cli import app
+from xlfg.language import speaking, tr
 from xlfg.templates import TEMPLATES
+from xlfg.templates.kit.words import ACTION_TYPES, ENDS, ITEM_KINDS, YES_NO
 
 COMMITTED = Path(__file__).parents[2] / "workbooks"
 REGENERATE = "python -m xlfg.templates workbooks"
@@ -45,7 +47,7 @@ def test_one_command_regenerates_the_same_bytes(tmp_path):
 
 @each
 def test_formulas_are_portable_and_have_stored_values(name):
-    stored = Stored(fresh(name))
+    stored = example(name)
     count = 0
     for sheet in openpyxl.load_workbook(io.BytesIO(fresh(name))):
         for cell in (cell for row in sheet.iter_rows() for cell in row if cell.data_type == "f"):
@@ -61,7 +63,7 @@ def test_formulas_are_portable_and_have_stored_values(name):
 
 @each
 def test_check_lines_say_ok_and_the_inputs_to_try_exist(name):
-    template, stored = TEMPLATES[name], Stored(fresh(name))
+    template, stored = TEMPLATES[name], example(name)
     checks = [stored[defined] for defined in stored.book.defined_names if defined.endswith("check")]
     assert checks and all(line.startswith("OK") for line in checks)
     assert template.probe and {*template.probe, template.spoil[0]} <= set(stored.book.defined_names)
@@ -69,7 +71,7 @@ def test_check_lines_say_ok_and_the_inputs_to_try_exist(name):
 
 @each
 def test_sheets_print_one_page_wide_and_charts_carry_their_data(name):
-    for sheet in Stored(fresh(name)).book:
+    for sheet in example(name).book:
         if sheet.sheet_state == "visible":
             assert sheet.sheet_properties.pageSetUpPr.fitToPage and sheet.page_setup.fitToWidth in (None, 1)
     charts = [root for part, root in parts(fresh(name)).items() if part.startswith("xl/charts/chart")]
@@ -84,7 +86,7 @@ def test_sheets_print_one_page_wide_and_charts_carry_their_data(name):
 
 @each
 def test_pages_fit_a4_and_cut_no_chart(name):
-    for sheet in Stored(fresh(name)).book:
+    for sheet in example(name).book:
         if sheet._charts:
             ends = [chart.anchor.to.row + 1 for chart in sheet._charts]
             breaks = [0, *(one.id for one in sheet.row_breaks.brk), max(sheet.max_row, *ends)]
@@ -93,6 +95,53 @@ def test_pages_fit_a4_and_cut_no_chart(name):
             assert max(b - a for a, b in pairwise(breaks)) * 19 / pixels < (297 - 30) / (210 - 25)
             for chart in sheet._charts:
                 assert not [row for row in breaks if chart.anchor._from.row < row <= chart.anchor.to.row]
+
+
+@each
+def test_ukrainian_has_the_same_names_and_numbers_and_no_english_sentence(name):
+    english = example(name)
+    with speaking("uk"):
+        ukrainian = Stored(written(name))
+    assert set(ukrainian.book.defined_names) == set(english.book.defined_names)
+    for before, after in zip(english.book, ukrainian.book, strict=True):
+        # Longer notes move the rows below them.
+        a, b = (
+            sorted(v for row in s.values for v in row if type(v) in (int, float)) for s in (before, after)
+        )
+        assert b == pytest.approx(a, rel=1e-12, abs=1e-12), before.title
+        if before.title not in ("Cases", "Workings", "Background"):
+            kept = {v for row in before.values for v in row} & {v for row in after.values for v in row}
+            assert not [
+                v
+                for v in kept
+                if re.search(r"[A-Z][a-z]{3}|[a-z]{2} [a-z]{3}|, (mm?|kN|kPa)\b", str(v or ""))
+            ]
+
+
+def test_the_functions_read_the_ukrainian_drop_downs():
+    def results(language):
+        with speaking(language):
+            ends, kinds, flags, types = (
+                [*map(tr, group)] for group in (ENDS, ITEM_KINDS, YES_NO, ACTION_TYPES)
+            )
+        items = [[kind, 0.5 + i, 0.01, *[4] * (i == 2)][: 2 if i == 6 else 4] for i, kind in enumerate(kinds)]
+        return [
+            *(udfs.FG_BEAM_Y(1, 9, 1, 1, 1, 1, end, "fixed", items, f"tension={flags[0]}") for end in ends),
+            udfs.FG_BEAM_Y(0, 9, 1, 1, 1, 0, "free", "free", "force 4 1", f"tension={flags[1]}"),
+            udfs.FG_COMBINATIONS([[case, kind, 1.2] for case, kind in zip("GQW", types, strict=True)], "DBN"),
+        ]
+
+    assert results("uk") == results("en")
+
+
+@each
+def test_no_value_stands_in_the_gutter_between_two_halves(name):
+    for sheet in example(name).book:
+        starts = {merged.coord.partition(":")[0] for merged in sheet.merged_cells.ranges}
+        narrow = [letter for letter, column in sheet.column_dimensions.items() if column.width < 4]
+        assert not [
+            c.coordinate for letter in narrow for c in sheet[letter] if c.value and c.coordinate not in starts
+        ]
 
 
 def test_the_title_block_is_filled_in_once():
@@ -108,7 +157,7 @@ def test_the_cases_run_clean(name, tmp_path):
     path.write_bytes(fresh(name))
     result = CliRunner().invoke(app, ["run", str(path), "-o", str(output)])
     assert result.exit_code == 0, result.output
-    stored = Stored(fresh(name))
+    stored = example(name)
     sheet = stored.book["Cases"]
     cases = stored.below("Cases", "case", sheet.max_row - stored.find("Cases", "case").row)
     summary = openpyxl.load_workbook(output).worksheets[0]

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from tests.templates.reading import Stored, fresh, written
+from tests.templates.reading import Stored, example, written
 from xlfg import Beam, Force, Moment
 
 EI, n = 3e7 * 0.00636, 5000 * 1.4
@@ -29,7 +29,7 @@ def test_a_fixed_head_sways_without_turning_and_its_cap_takes_the_moment():
 
 
 def test_the_example_is_its_layers_and_the_axial_force_adds_moment():
-    stored = Stored(fresh("pile"))
+    stored = example("pile")
     k = "1.4*MAX(x-1.5,0)*IF(x<3,2500,IF(x<6.5,5000,9000))"
     pile = Beam(12, EI, 1, k, 0, "free", "free", [Force(0, 60), Moment(0, -30)], N=400).solve()
     y, M = (np.array(stored.below("Pile", header, 25)) for header in ("y, mm", "M, kN·m"))

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from tests.templates.reading import Stored, fresh, written
+from tests.templates.reading import Stored, example, fresh, written
 
 PUBLISHED = Path(__file__).parents[1] / "published"
 
@@ -25,7 +25,7 @@ def columns(stored, header, count, which):
 def test_every_printed_digit_is_reproduced(name, decimals):
     shipped = files("xlfg.templates.blocks").joinpath(f"{name}_printed.csv")
     assert shipped.read_text() == (PUBLISHED / f"{name}.csv").read_text()
-    stored, paper = Stored(fresh(name)), printed(name)
+    stored, paper = example(name), printed(name)
     count, quantities = paper.shape[1], (1, 2, 4, 5)
     assert np.abs(columns(stored, "live", count, quantities) - paper[1::2]).max() <= 0.5 * 10.0**-decimals
     assert (columns(stored, "printed", count, quantities) == paper[1::2]).all()

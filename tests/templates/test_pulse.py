@@ -1,10 +1,10 @@
 import pytest
 
-from tests.templates.reading import Stored, fresh, written
+from tests.templates.reading import Stored, example, written
 
 
 def test_the_printed_steps_are_redone_and_the_true_ones_stand_beside_them():
-    stored = Stored(fresh("pulse"))
+    stored = example("pulse")
     for label, digits, expected in (
         ("Circular frequency", 2, (114.04, 114.04, 114.08, 80.67)),
         ("Equivalent force", 1, (336.8, 336.8, 336.9, 238.2)),
@@ -17,7 +17,7 @@ def test_the_printed_steps_are_redone_and_the_true_ones_stand_beside_them():
 
 
 def test_the_oscillator_stands_for_the_example_beam():
-    stored = Stored(fresh("pulse"))
+    stored = example("pulse")
     assert stored.beside("Oscillator", "Natural period") == pytest.approx(
         stored.beside("Example", "Period"), rel=0.01
     )
@@ -33,7 +33,7 @@ def test_a_record_that_ends_in_a_step_and_exceeds_the_limit():
 
 
 def test_the_member_absorbs_the_energy_of_its_design_load():
-    stored = Stored(fresh("pulse"))
+    stored = example("pulse")
     impulse = stored["design_pressure"] * stored["design_duration"] / 2
     assert impulse == pytest.approx(1.723, rel=5e-3)
     energy, Ru, elastic = (impulse * 2 * 6) ** 2 / (2 * 0.72 * 2.04 * 6), 800, 800 / 62763

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 from xlfg.errors import as_warning
 from xlfg.language import tr, translatable
 from xlfg.templates.blocks import diagrams, member, symbols
-from xlfg.templates.blocks.member import MAX, MIN, Member, Quantity
-from xlfg.templates.kit import Book, Expr, Pane, Range, Series, Template, fn, measure, unless_empty
+from xlfg.templates.blocks.member import MAX, MIN, UNITS, Member, Quantity
+from xlfg.templates.kit import Book, Expr, Pane, Range, Series, Template, fn, measure, unless_empty, words
 from xlfg.templates.kit.style import EARTH
 
 TITLE = translatable("Pile under lateral load")
@@ -85,8 +85,8 @@ def _beam(pane: Pane, given: _Inputs) -> tuple[Member, Range, Range]:
     loads = [["force", 0, given.H], ["moment", 0, -given.M]]
     items = member.formulas(pane, (tr("kind"), "x, m", tr("value")), loads, "pile_items")
     pane.heading("options")
-    settings: list[list[Any]] = [["N", given.N], ["units", "kN m"]]
-    options = member.formulas(pane, ("option", tr("value")), settings, "pile_options")
+    settings: list[list[Any]] = [["N", given.N], ["units", words.unit(UNITS)]]
+    options = member.formulas(pane, (tr("option"), tr("value")), settings, "pile_options")
     pane.heading("left_end")
     # A fixed head still sways. A word that is not on the list must not reach the beam, which may know it.
     end = fn.IF(given.head.eq(tr("fixed")), "guided", fn.IF(given.head.eq(tr("free")), "free", "?"))
@@ -234,7 +234,7 @@ def build(book: Book) -> None:
     _sketch(right, given, head)
     _charts(sheet, data, pile, quantities, given, bounds)
     sheet.heading(tr("Sections"))
-    member.sections(sheet, pile, 25, quantities, 2)
+    member.sections(sheet, pile, 25, quantities)
 
     run = {
         "model": "beam",

@@ -6,6 +6,7 @@ from typing import Any
 
 from xlfg.language import tr
 from xlfg.templates.kit import BLANK, ENDS, Expr, Pane, Range, fn, unless_empty
+from xlfg.templates.kit.words import unit
 
 # As a share of the length: past the solver's round-off, and too little to show in any digit printed.
 JUST_BEFORE = 1e-9
@@ -76,10 +77,10 @@ def ends(pane: Pane, left: str, right: str) -> tuple[Range, Range]:
 def options(pane: Pane, prefix: str, entries: Sequence[Option]) -> Range:
     """Inputs whose keys and values form a range of options."""
     cells = [
-        pane.input(label, f"{prefix}_{key}", value, unit, symbol=key, choices=choices)
-        for label, key, value, unit, choices in entries
+        pane.input(label, f"{prefix}_{key}", value, measure, symbol=key, choices=choices)
+        for label, key, value, measure, choices in entries
     ]
-    units = pane.result(tr("Units of plain numbers"), UNITS, symbol="units")
+    units = pane.result(tr("Units of plain numbers"), unit(UNITS), symbol="units")
     grid = [[entry[1], cell.value] for entry, cell in zip(entries, cells, strict=True)] + [
         ["units", units.value]
     ]
@@ -143,11 +144,9 @@ def verify(pane: Pane, name: str, demands: Sequence[tuple[str, Expr, Range, str]
     pane.signal(pane.sheet.book.define(name, table.column("", verdicts, "General", "verdict")))
 
 
-def sections(
-    pane: Pane, member: Member, count: int, quantities: Sequence[Quantity], span: int = 1
-) -> list[Range]:
+def sections(pane: Pane, member: Member, count: int, quantities: Sequence[Quantity]) -> list[Range]:
     """A table of `count` even positions and each quantity there."""
-    table = pane.table(count)
+    table, span = pane.table(count), (pane.width - 1) // len(quantities)
     x = table.column(member.axis, member.evenly(count), span=pane.width - span * len(quantities))
     return [
         x,

@@ -16,8 +16,8 @@ from xlfg.templates.blocks import diagrams, member, symbols
 from xlfg.templates.blocks.member import Member, Quantity
 from xlfg.templates.kit import ITEM_KINDS, YES_NO, Book, Expr, Pane, Range, Series, Sketch, fn, item_headers
 from xlfg.templates.kit.style import GREEN, RED
+from xlfg.templates.kit.words import LAW_KINDS
 
-LAW_KINDS = ("linear", "parabolic", "power", "exponential")
 BOTTOM, TOP = 76, 88  # the member's faces in the sketch
 
 
@@ -25,7 +25,7 @@ def law(pane: Pane, prefix: str, kind: str, first: Range, last: Range) -> Expr:
     """The inputs that say how a property runs from `first` to `last`, and its formula text."""
     chosen = pane.input(tr("Law between them"), f"{prefix}_kind", kind, choices=LAW_KINDS)
     power = pane.input(tr("Exponent, for power"), f"{prefix}_power", 2, symbol="n", optional=True)
-    return fn.FG_LAW(chosen, first, last, power)
+    return fn.FG_LAW(pane.in_english(chosen), first, last, power)
 
 
 def solver_options() -> list[member.Option]:
@@ -68,7 +68,7 @@ def results(
     member.reactions(right, model, quantities[2].header.replace("Mr", "M"), 7)
     diagrams.draw(sheet, workings, model, quantities[:4], model.arguments[-2][:, 1])
     sheet.heading(tr("Sections"))
-    return member.sections(sheet, model, count, quantities, span=2)
+    return member.sections(sheet, model, count, quantities)
 
 
 def sheet(book: Book, note: str) -> Pane:

@@ -52,6 +52,8 @@ def _sketch(sketch: Sketch, roof: Inputs, model: Combined) -> None:
     sketch.dimension(middle, low, middle, top, measure("f", roof.structure[1]), "right")
     sketch.dimension(left, 4, right, 4, measure("L", L))
 
+    symbols.items(sketch, roof.other, lambda x: left + (right - left) * x / L, deck, deck)
+
     name, first, direction = (model.found("M", MAX, key) for key in ("combination", "vehicle", "direction"))
     for column, start, end in ((2, left, middle), (3, middle, right)):
         snow = sketch.cell(roof.snow * fn.IFERROR(fn.VLOOKUP(name, roof.combinations, column, 0), 0))
@@ -169,7 +171,7 @@ def build(book: Book) -> None:
     lines = book.sheet(tr("Influence"), tr("Influence lines"), tr(extras.INFLUENCE_NOTE))
     moving = book.sheet(tr("Vibration"), tr("Vibration about the dead-load state"))
     anchors = book.sheet(tr("Anchorage"), tr("Anchorage of the roof"))
-    printed = book.sheet(tr("Book"), tr("The book's charts and figures"), tr(monograph.NOTE))
+    printed = book.sheet(tr("Book"), tr("The book's charts and figures"), tr(monograph.NOTE), (84,) * 12)
     workings = book.workings(10)
 
     top, sketch, caption = sheet.reserve(2), sheet.sketch(11), sheet.reserve(1)

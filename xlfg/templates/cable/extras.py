@@ -33,6 +33,7 @@ def influence_lines(sheet: Pane, roof: Inputs, r: Range, n1: Range) -> None:
     left.gap(4)
     charts = sheet.reserve(14).halves()
 
+    sheet.heading(tr("Points of the charts"))
     table = sheet.table(_STEPS + 1)
     xi = table.column("ξ / L", [i / _STEPS for i in range(_STEPS + 1)])
     place = table.column("ξ, m", [L * at for at in xi], "0.00")

@@ -56,20 +56,20 @@ def _charts(sheet: Pane, points: Pane, r_dead: Range, n1: Range) -> None:
     for pane, (title, name, limit) in zip(sheet.halves(), limits, strict=True):
         column = table.column(f"n1, {name}", [limit(at) for at in r], "0.000E+00")
         series = [Series(name, r, column), Series(tr("sheet Roof"), r_dead, n1, "dots")]
-        pane.chart(title, "r", "n1", series, y_fmt="0E+00")
+        pane.chart(title, "r", "n1", series, along=(None, fn.MAX(10, r_dead)), y_fmt="0E+00")
 
 
 def _circle(sheet: Pane) -> None:
     sheet.heading(tr("Circular cable against parabolic"))
-    left, _, right = sheet.split(6, 1, 6)
+    left, _, right = sheet.split(6, 1, 5)
     r = left.input(tr("Tension under dead load"), "book_r", 4, symbol="r")
     n1 = left.input(tr("Stretch of the cable"), "book_stretch", 1e-4, "", "0.000E+00", symbol="n1")
     live = left.input(tr("Live load over dead load"), "book_live", 0.5, symbol="p / g")
     half = member.formulas(right, item_headers()[:4], [[tr("load"), 0, live, 0.5]])
     sheet.gap()
-    sheet.row([None, *(f"f = L/{ratio}" for ratio in _PRINTED_CIRCLE)], "header", spans=[5, 4, 4])
+    sheet.row([None, *(f"f = L/{ratio}" for ratio in _PRINTED_CIRCLE)], "header", spans=[4, 4, 4])
     table = sheet.table(len(_FIGURES))
-    table.column(tr("Change with a circle"), [*map(tr, _FIGURES)], "General", "text", 5)
+    table.column(tr("Change with a circle"), [*map(tr, _FIGURES)], "General", "text", 4)
     for ratio, printed in _PRINTED_CIRCLE.items():
         # A roof of unit span and dead load that has this r and n1.
         EI = ratio / (8 * r**2)
@@ -77,7 +77,7 @@ def _circle(sheet: Pane) -> None:
         calls: list[Any] = [(fn.CABLE_ROOF_HANGER, (x, *roof, 0, 0)) for x in (1 / 16, 1 / 4, 1 / 2)]
         calls += [(fn.CABLE_ROOF_M, (0.25, *roof, 0, half)), (fn.CABLE_ROOF_H, (*roof, live, 0))]
         digits = ["+0.0%" if figure == _FIGURES[1] else "+0%;-0%" for figure in _FIGURES]
-        table.column(tr("printed"), printed, digits, tr("printed"))
+        table.column(tr("printed"), printed, digits, "printed")
         for name, options, span in ((tr("book's F3"), "; f3=published", 1), (tr("consistent F3"), "", 2)):
             changes = [call(*given, f"shape=circle{options}") / call(*given) - 1 for call, given in calls]
             table.column(name, changes, "+0.00%;-0.00%", "result" if options else "key", span)

@@ -16,7 +16,7 @@ SCOPE = translatable(
     "where the footing lifts, so each combination is solved whole. Reinforcement, punching, sliding and the "
     "margin against overturning are not checked."
 )
-WIDTHS = (72,) * 14
+WIDTHS = (*(72,) * 9, 86, *(72,) * 4)  # the wide column holds the types of the load cases
 LISTED = 81  # the most service combinations that one permanent and five variable cases give
 M = Quantity("M", translatable("Bending moment, design"), "M", "kN·m", "0.0")
 Q = Quantity("Q", translatable("Shear force, design"), "Q", "kN", "0.0")

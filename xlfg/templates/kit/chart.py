@@ -121,31 +121,31 @@ class Chart:
             self.raw.set_y2_axis(unseen | {"line": {"none": True}})
             self.raw.set_x2_axis(unseen)
 
-    def _mark(self, peaks: Sequence[Point], decimals: int | None) -> Expr:
+    def _mark(self, peaks: Sequence[Point], fmt: str, down: bool) -> Expr:
         """Label the least and the greatest value, and return the least value that the axis must show."""
         found = self._points.append([(self._share(x), y) for x, y in peaks])
-        (_, low), (_, high) = (row.columns() for row in found)
-        # Half a label, as a share of the values' range.
-        half = 52 / (self._size[0] - 54) if self._upright else 20 / (self._size[1] - 85)
-        step = self._points.append([[(fn.MAX(high, 0) - fn.MIN(low, 0)) * round(half, 3)]])
-        dots, room, edge = [], [], 0.05 if self._steps == 4 else 0.025
-        for row, sign in zip(found, (-1, 1), strict=True):
-            x, y = row.columns()
-            shown = fn.ROUND(y, decimals or 0).ne(0)
+        label_share = 56 / (self._size[0] - 82) if self._upright else 26 / (self._size[1] - 85)
+        margin = (fn.MAX(found[1, 1], 0) - fn.MIN(found[0, 1], 0)) * round(label_share, 2)
+        sides = ("left", "right") if self._upright else ("above", "below") if down else ("below", "above")
+        edge, decimals = 0.025 if self._upright or self._steps > 4 else 0.05, len(fmt.partition(".")[2])
+        dots, room = [], []
+        for (x, y), sign, side in zip(map(Range.columns, found), (-1, 1), sides, strict=True):
+            shown = fn.ROUND(y, decimals).ne(0) if fmt else y.ne(0)
             dots.append(self._turned(fn.IF(shown, x, AWAY) if self._along else x, y))
-            room.append(fn.IF(fn.AND(shown, sign * y > 0), y + sign * 1.6 * step, 0))
-            if decimals is not None:
+            room.append(self._turned(x, fn.IF(fn.AND(shown, sign * y > 0), y + sign * margin, 0)))
+            if fmt:
                 at = self._turned(
-                    fn.MIN(fn.MAX(x, edge), 1 - edge) if self._along else x, fn.IF(shown, y + sign * step, 0)
+                    fn.MIN(fn.MAX(x, edge), 1 - edge) if self._along else x,
+                    fn.IF(shown, y + sign * margin / 6, 0),
                 )
                 words = fn.IF(shown, fn.FIXED(y, decimals, 1), BLANK)
-                self.raw.add_series(label(self._points, at, words, "center", font(9, INK, bold=True)))
-        if decimals is not None:
+                self.raw.add_series(label(self._points, at, words, side, font(9, INK, bold=True)))
+        if fmt:
             self.raw.add_series(data(*self._points.append(dots).columns()) | _look("dots", INK))
         # Unseen points, which make the axis reach zero and leave room for the labels.
-        unseen = self._points.append([self._turned(found[0, 0], value) for value in room])
+        unseen = self._points.append(room)
         self.raw.add_series(data(*unseen.columns()) | {"line": {"none": True}})
-        return unseen[0, 0]
+        return unseen[0, 0] - margin / 3
 
     def plot(
         self,
@@ -168,8 +168,7 @@ class Chart:
         least = None
         if peak_fmt or self._upright:
             lines = [one for one in series if one.style == "line"]
-            decimals = len(peak_fmt.partition(".")[2]) if peak_fmt else None
-            least = self._mark(peaks or [_peak(lines, fn.MIN), _peak(lines, fn.MAX)], decimals)
+            least = self._mark(peaks or [_peak(lines, fn.MIN), _peak(lines, fn.MAX)], peak_fmt, down)
         positions, values = _axis(x, log_x, x_limits, x_fmt), _axis(y, log_y, y_limits, y_fmt)
         if self._along:
             self._numbers(*self._along, least)

@@ -230,12 +230,19 @@ class Pane:
             return hidden.put_array(hidden.height, 0, formula, [None] * len(formula.value[0]))
         return hidden.append([[formula]])
 
+    def _glossary(self) -> Range:
+        kept = self.sheet.book.kept
+        if "glossary" not in kept:
+            kept["glossary"] = self._points().append([[key, tr(key), key] for key in words.WORDS])
+        return kept["glossary"]
+
     def translated(self, answer: Expr) -> Expr:
         """A word that a function gives, in the workbook's language if it is one of words.WORDS."""
-        book = self.sheet.book
-        if "glossary" not in book.kept:
-            book.kept["glossary"] = self._points().append([[key, tr(key)] for key in words.WORDS])
-        return fn.IFERROR(fn.VLOOKUP(answer, book.kept["glossary"], 2, 0), answer)
+        return fn.IFERROR(fn.VLOOKUP(answer, self._glossary(), 2, 0), answer)
+
+    def in_english(self, choice: Expr) -> Expr:
+        """The other way: a drop-down's choice as a function takes it."""
+        return fn.IFERROR(fn.VLOOKUP(choice, self._glossary()[:, 1:], 2, 0), choice)
 
     def verdict(self, formula: Expr) -> Expr:
         """The content for a cell of style "verdict", which `signal` then colours."""

@@ -12,13 +12,19 @@ ITEM_KINDS = (
 )
 YES_NO = (translatable("yes"), translatable("no"))
 ACTION_TYPES = (translatable("permanent"), translatable("long-term"), translatable("short-term"))
-# These are only shown.
+# The functions know these in English only: see Pane.translated and Pane.in_english.
+LAW_KINDS = (
+    translatable("linear"),
+    translatable("parabolic"),
+    translatable("power"),
+    translatable("exponential"),
+)
 ANSWERS = (
     *(translatable("soil"), translatable("contact"), translatable("left"), translatable("right")),
     *(translatable("mid-span"), translatable("quarter point")),
     *(translatable("symmetric"), translatable("antisymmetric")),
 )
-WORDS = (*ENDS, *ITEM_KINDS, *YES_NO, *ACTION_TYPES, *ANSWERS)
+WORDS = (*ENDS, *ITEM_KINDS, *YES_NO, *ACTION_TYPES, *LAW_KINDS, *ANSWERS)
 _UNITS = (
     *(translatable("m"), translatable("mm"), translatable("kN"), translatable("kPa"), translatable("MPa")),
     *(translatable("t"), translatable("kg"), translatable("s"), translatable("ms"), translatable("Hz")),

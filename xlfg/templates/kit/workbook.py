@@ -36,7 +36,9 @@ class Workbook:
     def look(self, style: str, fmt: str = "General") -> Any:
         """The cell format for one of STYLES with a number format."""
         if (style, fmt) not in self._looks:
-            self._looks[style, fmt] = self.raw.add_format({**STYLES[style], "num_format": fmt})
+            # A number with no format would shrink to show all its digits.
+            whole = {"shrink": False} if (style, fmt) == ("result", "General") else {}
+            self._looks[style, fmt] = self.raw.add_format({**STYLES[style], "num_format": fmt, **whole})
         return self._looks[style, fmt]
 
     def filled(self, sheet: str) -> Expr:

@@ -44,7 +44,7 @@ class _Beam(NamedTuple):
 
 
 def _sketch(pane: Pane, beam: _Beam) -> None:
-    sketch = pane.sketch(6)
+    sketch = pane.sketch(8)
     left, right, bottom, top = 36, 290, 50, 60
     sketch.box(left, bottom, right, top)
     symbols.distributed_load(sketch, left, right, top + 2, [24] * 10)
@@ -83,7 +83,7 @@ def _step(
 ) -> _Step:
     """A row: label, formula and unit; then `redone` from printed values, and `both` from the input."""
     difference = None if printed is None else both[0] / printed - 1
-    styles = ("text", "text", tr("unit"), tr("printed"), "result", "key", "result", "result")
+    styles = ("text", "text", "unit", "printed", "result", "key", "result", "result")
     formats = (*("General",) * 4, fmt, fmt, "0.00%", fmt)
     row = sheet.row((*words, printed, redone, both[0], difference, both[1]), styles, formats, _SPANS)
     return _Step(row[3], (row[5], row[7]))

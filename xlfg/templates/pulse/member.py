@@ -4,8 +4,9 @@ from typing import Any, NamedTuple
 
 from xlfg.language import tr, translatable
 from xlfg.templates.blocks import symbols
-from xlfg.templates.blocks.member import evenly, formulas, verify
+from xlfg.templates.blocks.member import UNITS, evenly, formulas, verify
 from xlfg.templates.kit import Expr, Pane, Range, Series, fn, measure, unless_empty
+from xlfg.templates.kit.words import unit
 
 TITLE = translatable("Member under a pulse: ductility and support rotation")
 SCOPE = translatable(
@@ -152,7 +153,7 @@ def draw(sheet: Pane, data: Pane) -> None:
     data.heading(tr("Member"))
     record = formulas(data, ("t, s", "q, kN/m"), [[0, given.load], [given.t0, 0]], "member_pulse")
     rows = [[unless_empty(cell, key), unless_empty(cell)] for key, cell in given.options.items()]
-    options = formulas(data, ("option", tr("value")), [*rows, ["units", "kN m"]], "member_options")
+    options = formulas(data, (tr("option"), tr("value")), [*rows, ["units", unit(UNITS)]], "member_options")
     arguments = (given.L, given.EI, given.m, given.Mp, record, *given.ends, options)
     unloaded = tr("There is no design load. Keep the scaled distance from 0.2 to 40, or type in pr and t0.")
     loaded = fn.AND(fn.ISNUMBER(given.load), fn.ISNUMBER(given.t0))

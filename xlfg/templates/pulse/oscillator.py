@@ -6,25 +6,31 @@ from typing import Any
 from xlfg.language import tr, translatable
 from xlfg.templates.blocks import diagrams, member
 from xlfg.templates.blocks.member import AT_MAX, AT_MIN, Member, Quantity
-from xlfg.templates.kit import Pane, Range, Series, fn
+from xlfg.templates.kit import Pane, Range, Series, fn, measure
 
 HISTORY_POINTS, DIAGRAM_POINTS = 121, 31
 U = Quantity("u", translatable("Displacement"), "u", "mm", "0.00", 1000)
 
 
-def _sketch(pane: Pane) -> None:
+def _sketch(pane: Pane, m: Range, zeta: Range, Ru: Range) -> None:
     sketch = pane.sketch(6)
     wall, left, right = 90, 230, 300
     sketch.hatch(wall, 98, 0, -84)
     sketch.box(left, 22, right, 90)
     sketch.spring(wall, 76, left - wall, 0, "thin")
-    sketch.line([(wall, 36), (150, 36)])
-    sketch.line([(174, 44), (150, 44), (150, 28), (174, 28)])
-    sketch.line([(162, 41), (162, 31), (162, 36), (left, 36)])
+    x = sketch.when(zeta > 0, wall)
+    sketch.line([(x, 36), (x + 60, 36)])
+    sketch.line([(x + 84, 44), (x + 60, 44), (x + 60, 28), (x + 84, 28)])
+    sketch.line([(x + 72, 41), (x + 72, 31), (x + 72, 36), (x + 140, 36)])
+    sketch.text(x + 70, 16, "ζ")
     sketch.arrow(right + 64, 56, 62, 0)
     sketch.arrow(right + 40, 24, 38, 0, "thin")
-    for x, y, words in ((160, 92, "k, Ru"), (160, 16, "ζ"), (265, 56, "m"), (right + 50, 24, "u")):
-        sketch.text(x, y, words)
+    for at, y, words in (
+        (160, 92, fn.IF(Ru > 0, "k, Ru", "k")),
+        (265, 56, measure("", m, "t")),
+        (right + 50, 24, "u"),
+    ):
+        sketch.text(at, y, words)
     sketch.text(right + 36, 68, "F(t)", "load")
 
 
@@ -105,7 +111,7 @@ def draw(sheet: Pane, history: Pane, diagram: Pane) -> dict[str, Any]:
     top.check("oscillator_check", fn.SDOF_CHECK(*model))
 
     right.heading(tr("Model"))
-    _sketch(right)
+    _sketch(right, m, zeta, Ru)
     right.form(3, 1, 1, 1)
     mass = Member("SDOF", model, end, axis="t, s")
     _results(right, mass, limit)
