@@ -21,6 +21,8 @@ MANUAL = {
     "fg_beam": ("beam", 1, 60, 1250),
     "strip_footing_input": ("footing", 1, 60, 1270),
     "strip_footing_results": ("footing", 2, 60, 950),
+    "ring_footing_input": ("plate", 3, 60, 1275),
+    "ring_footing_results": ("plate", 4, 60, 1130),
     "roof_input": ("cable", 1, 60, 1100),
     "roof_envelopes": ("cable", 2, 60, 660),
 }

@@ -4,12 +4,12 @@ from math import pi
 
 import pytest
 
-from tests.templates.reading import Stored, fresh, written
+from tests.templates.reading import Stored, example, written
 from xlfg import InputError
 
 
 def test_the_example_carries_its_shaft_weight_fill_and_wind():
-    stored = Stored(fresh("plate"))
+    stored = example("plate")
     frusta = [(2, 6.5, 1.0, 1.6), (6.5, 10, 1.6, 0.6)]
     volume = sum(pi * (b - a) / 3 * (ha * (2 * a + b) + hb * (a + 2 * b)) for a, b, ha, hb in frusta)
     weight, area = 25 * volume + 30 * 96 * pi, 96 * pi

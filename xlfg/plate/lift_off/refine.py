@@ -146,7 +146,11 @@ def _edges(linear: State) -> tuple[Array, tuple[Change, State] | None]:
     for halvings in range(4):
         elements = Elements(linear.plate, edges, *LEVELS[0])
         found = _solution(linear, elements, None)
-        if not found or halvings == 3 or (solution := OverturnedSolution(found[1])).residual() < 5e-6:
+        if (
+            not found
+            or halvings == 3
+            or (solution := OverturnedSolution(found[1])).residual() < _LEAST_ERROR / 10
+        ):
             break
         r = edges[:-1, None] * (1 - LOBATTO) + edges[1:, None] * LOBATTO
         w = solution.round_the_ring("w", r.ravel())

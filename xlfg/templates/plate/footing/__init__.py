@@ -71,7 +71,9 @@ def build(sheet: Pane, workings: Pane) -> list[dict[str, Any]]:
     table = loads.governing(sheet, lines, spare=4)
     table.column("θ, °", [model.found(of.key, which, "theta") for _, model, of, which in lines], "0")
     for q in (MR, MT, MRT):
-        beside = [model.found(of.key, which, q.key) for _, model, of, which in lines]
+        beside = [
+            model.found(of.key, which, q.key) if model is design else None for _, model, of, which in lines
+        ]
         table.column(q.symbol, beside, q.fmt)
     sheet.note(
         tr(

@@ -113,4 +113,4 @@ def diameter(
         (panes[0], tr("Bearing pressure across the diameter"), p, pressures),
         (panes[1], tr("Settlement across the diameter"), w, settlements),
     ):
-        pane.chart(title, "x, m", quantity.header, series, 14, along, down=True, peak_fmt=quantity.fmt)
+        pane.chart(title, "x, m", quantity.header, series, 13, along, down=True, peak_fmt=quantity.fmt)
