@@ -3,14 +3,34 @@
 import numpy as np
 
 from tests.benchmarks.timing import best, fresh
-from xlfg.udfs import CABLE_ROOF_ENVELOPE, CABLE_ROOF_GOVERNING, FG_BEAM_ENVELOPE, FG_BEAM_GOVERNING, FG_BEAM_TABLE
+from xlfg.udfs import (
+    CABLE_ROOF_ENVELOPE,
+    CABLE_ROOF_GOVERNING,
+    FG_BEAM_ENVELOPE,
+    FG_BEAM_GOVERNING,
+    FG_BEAM_TABLE,
+)
 
 SPANS, EI, GAPS, FORCES = [20.0, 30.0, 20.0], 3e7, [4.0, 1.5], [60.0, 140.0, 140.0]
 
 
 def bridge(gaps=GAPS, forces=FORCES):
-    axles = [["axle", at, force, None, None, "T"] for at, force in zip(np.cumsum([0, *gaps]).tolist(), forces, strict=True)]
-    return "T", 70, EI * fresh(), 1, 0, 0, "pinned", "pinned", [["support", 20], ["support", 50], *axles], "header=no"
+    axles = [
+        ["axle", at, force, None, None, "T"]
+        for at, force in zip(np.cumsum([0, *gaps]).tolist(), forces, strict=True)
+    ]
+    return (
+        "T",
+        70,
+        EI * fresh(),
+        1,
+        0,
+        0,
+        "pinned",
+        "pinned",
+        [["support", 20], ["support", 50], *axles],
+        "header=no",
+    )
 
 
 def ours(*vehicle):
@@ -55,14 +75,20 @@ def roof():
 
 def main():
     mine, other = best(ours, theirs, rounds=5)
-    print(f"M and Q at 301 sections: xlfg, both ways, {mine * 1e3:.1f} ms; PyCBA, one way, {other * 1e3:.0f} ms")
+    print(
+        f"M and Q at 301 sections: xlfg, both ways, {mine * 1e3:.1f} ms; PyCBA, one way, {other * 1e3:.0f} ms"
+    )
     print(f"  ratio {other / mine:.0f}")
     swept, rows = [theirs(), theirs(reverse=True)], FG_BEAM_GOVERNING(*bridge())
     for name, found in (("M", max(e.Mmax.max() for e in swept)), ("Q", max(e.Vmax.max() for e in swept))):
         exact = next(row[2] for row in rows if row[:2] == [name, "max"])
-        print(f"  greatest {name}: {exact:.6f}; PyCBA, both ways, {found:.6f}, which is {1 - found / exact:.1e} short")
+        print(
+            f"  greatest {name}: {exact:.6f}; PyCBA, both ways, {found:.6f}, which is {1 - found / exact:.1e} short"
+        )
 
-    single, matrix, text = best(lambda: FG_BEAM_TABLE(101, *footing(10)), combined(10, 100), combined(10, 100, True))
+    single, matrix, text = best(
+        lambda: FG_BEAM_TABLE(101, *footing(10)), combined(10, 100), combined(10, 100, True)
+    )
     print(f"100 combinations of 10 cases, in single solves of {single * 1e3:.2f} ms:")
     print(f"  as a matrix {matrix / single:.1f}, as texts {text / single:.1f}")
 
@@ -80,7 +106,11 @@ def main():
         lambda: CABLE_ROOF_GOVERNING(*roof()),
         rounds=3,
     )
-    print("governing table of the bridge {:.2f} s; a crane on a roof: envelope {:.2f} s, table {:.2f} s".format(*times))
+    print(
+        "governing table of the bridge {:.2f} s; a crane on a roof: envelope {:.2f} s, table {:.2f} s".format(
+            *times
+        )
+    )
 
 
 if __name__ == "__main__":

@@ -10,6 +10,7 @@ from xlfg.cable.estimate import Estimate
 from xlfg.cable.model import RoofModel
 from xlfg.cable.solution import RoofSolution
 from xlfg.errors import InputError
+from xlfg.language import tr
 from xlfg.numerics.bvp import TOLERANCE, Unresolved
 from xlfg.numerics.roots import find_root
 
@@ -23,7 +24,10 @@ _MARGIN = 1 - 1e-7
 
 def _slack() -> InputError:
     return InputError(
-        "The cable goes slack: the uplift cancels all the dead-load thrust. Add weight or reduce the uplift."
+        tr(
+            "The cable goes slack: the uplift cancels all the dead-load thrust. Add weight or reduce the "
+            "uplift."
+        )
     )
 
 
@@ -38,20 +42,21 @@ class Limits:
             self._thrust = (estimate.euler if self._by_book else estimate.buckling) / -roof.share
             self.high = (self._thrust * _MARGIN - roof.Hg) * roof.curvature
             if self.high <= 0:
-                raise self.buckled("dead")
+                raise self.buckled(dead=True)
 
-    def buckled(self, load: str = "live") -> InputError:
-        u, thrust = -self._roof.r(self._thrust), self._thrust
-        if self._by_book:
-            return InputError(
-                f"Buckling: under the {load} load the thrust passes {thrust:.6g}, where u = pi and the "
-                "girder on its own buckles. Stiffen it, reduce compression, or count on the cable to hold it "
-                "with buckling=roof."
-            )
-        return InputError(
-            f"Buckling: under the {load} load the roof buckles, at a thrust of {thrust:.6g} (u = {u:.4g}) or "
-            "less. Stiffen the girder or the cable, or reduce compression."
+    def buckled(self, dead: bool = False) -> InputError:
+        load = tr("under the dead load") if dead else tr("under the live load")
+        message = tr(
+            "Buckling: {load} the thrust passes {thrust:.6g}, where u = pi and the girder on its own "
+            "buckles. Stiffen it, reduce compression, or count on the cable to hold it with buckling=roof."
+            if self._by_book
+            else "Buckling: {load} the roof buckles, at a thrust of {thrust:.6g} (u = {u:.4g}) or "
+            "less. Stiffen the girder or the cable, or reduce compression.",
+            load=load,
+            thrust=self._thrust,
+            u=-self._roof.r(self._thrust),
         )
+        return InputError(message)
 
 
 def _first_root(roof: Equations, estimate: Estimate, limits: Limits) -> tuple[float, float]:
@@ -78,7 +83,7 @@ def _first_root(roof: Equations, estimate: Estimate, limits: Limits) -> tuple[fl
             raise _slack() if end == limits.low else limits.buckled()
         start, end = float(pulls[-2]), 4 * end
     else:
-        raise Unresolved("the numbers overflow. Check the units.")
+        raise Unresolved(tr("the numbers overflow. Check the units."))
     (a, b), (at_a, at_b) = pulls[index - 1 : index + 1].tolist(), values[index - 1 : index + 1].tolist()
     known = {a: at_a, b: at_b}
     # The solver confirms the root, so a search that has not quite converged will do.
@@ -115,7 +120,7 @@ def _settle(roof: Equations) -> RoofSolution:
         guess = min(max(wanted, (guess + 9 * limits.low) / 10), (guess + 9 * limits.high) / 10)
     if not limits.low < wanted < limits.high:
         raise limits.buckled() if wanted >= limits.high else _slack()
-    raise Unresolved("the roof is on the point of buckling or of going slack. Reduce the load a little.")
+    raise Unresolved(tr("the roof is on the point of buckling or of going slack. Reduce the load a little."))
 
 
 def solve_statics(model: RoofModel) -> RoofSolution:

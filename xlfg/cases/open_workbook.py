@@ -15,6 +15,7 @@ from xlfg.language import tr, translatable
 
 # Few calls are fast, but one huge call times out on macOS.
 _ROWS_A_CALL = 10_000
+_SCATTER = "xy_scatter_lines_no_markers"
 _NOT_SOLVED = "Not solved"
 
 
@@ -162,10 +163,13 @@ def _draw(sheet: Any, chart: Chart) -> None:
         anchor=sheet.range((chart.anchor[0] + 2, chart.anchor[1] + 1)),
         width=330,
         height=210,
-        chart_type="xy_scatter_lines_no_markers",
-        source=_range(sheet, first, chart.column, last, chart.column),
+        # A new scatter chart would take the first of two columns for its x values.
+        chart_type="line" if chart.envelope else _SCATTER,
+        source=_range(sheet, first, chart.column, last, chart.column + chart.envelope),
         plot_by="columns",
     )
+    if chart.envelope:
+        drawn.chart_type = _SCATTER
     drawn.set_x_axis_values(_range(sheet, first, 0, last, 0))
     drawn.title = chart.title
     drawn.legend.visible = False

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from xlfg.cases.reading.table import Case, printable
 from xlfg.cells.values import Rows
 from xlfg.errors import InputError
+from xlfg.language import tr
 from xlfg.udfs.catalogue import MODELS, Report
 
 SHOWN = 20
@@ -29,14 +30,18 @@ class Failure(NamedTuple):
 
     @property
     def line(self) -> str:
-        column = f", column {self.column} (cell {self.cell})" if self.cell else ""
-        return f"Case '{self.case}', row {self.row}{column}: {self.reason}"
+        if self.cell:
+            return tr("Case '{case}', row {row}, column {column} (cell {cell}): {reason}", **self._asdict())
+        return tr("Case '{case}', row {row}: {reason}", **self._asdict())
 
 
 class Extremes(NamedTuple):
+    """`governing` is that table under its headings, or empty for a case without combinations."""
+
     case: Case
     rows: Rows
     check: str
+    governing: Rows
 
 
 @dataclass
@@ -51,8 +56,11 @@ class Summary:
     @property
     def headline(self) -> str:
         total = self.solved + len(self.failures)
-        cases = f"{total:,} case{'' if total == 1 else 's'}"
-        return f"Solved {self.solved:,} of {cases}." if self.failures else f"Solved {cases}."
+        if total == 1:
+            return tr("Solved 1 case.") if self.solved else tr("Solved 0 of 1 case.")
+        if self.failures:
+            return tr("Solved {solved:,} of {total:,} cases.", solved=self.solved, total=total)
+        return tr("Solved {total:,} cases.", total=total)
 
 
 def _failure(case: Case, error: Exception) -> Failure:
@@ -65,11 +73,28 @@ def _failure(case: Case, error: Exception) -> Failure:
             typed = next((str(cell) for arg, cell in cells if arg.kind == "options"), "")
             column = options if error.argument.casefold() in typed.casefold() else None
     else:
-        reason, column = f"xlfg itself failed on this case ({type(error).__name__}: {error}).", None
+        reason = tr(
+            "xlfg itself failed on this case ({kind}: {error}).", kind=type(error).__name__, error=error
+        )
+        column = None
     heading, cell = (
         ("", "") if column is None else (case.header.headings[column], case.header.address(column, case.row))
     )
     return Failure(case.name, case.model, case.row, heading, cell, printable(reason))
+
+
+def _extremes(case: Case, report: Report) -> Extremes:
+    def with_units(rows: Rows) -> Rows:
+        return [[report.heading(quantity), *rest] for quantity, *rest in rows]
+
+    governing = []
+    if report.governing:
+        columns, rows = report.governing
+        governing = [
+            [report.heading(name, "x" if name == "vehicle" else "") for name in columns],
+            *with_units(rows),
+        ]
+    return Extremes(case, with_units(report.extremes()), report.check(), governing)
 
 
 def solve(
@@ -85,7 +110,7 @@ def solve(
             try:
                 report = case.run(case.values[0])
                 if summary.solved < detailed:
-                    summary.extremes.append(Extremes(case, report.extremes(), report.check()))
+                    summary.extremes.append(_extremes(case, report))
             except Exception as raised:  # Not even a fault of ours in one case may cost the others.
                 error = raised
         if error is None:

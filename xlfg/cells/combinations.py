@@ -35,7 +35,7 @@ Numbered = list[tuple[int, tuple[Cell, ...]]]
 
 def label(cell: Cell) -> str:
     """A name, which may have been typed as a number. A formula that points at an empty cell yields zero."""
-    return f"{cell:.15g}" if type(cell) is float and cell else str(cell or "")
+    return f"{cell:.15g}" if type(cell) is float and cell else " ".join(str(cell or "").split())
 
 
 def action_type(cell: Cell) -> str:
@@ -65,8 +65,8 @@ def _matrix(filled: Numbered, name: str) -> Iterator[tuple[str, Any]]:
 
 
 def _parts(cell: Cell) -> Iterator[tuple[str, str]]:
-    for part in re.split(r"[|\n]", label(cell)):
-        title, _, text = part.rpartition(":")
+    for part in re.split(r"[|\n]", cell if type(cell) is str else label(cell)):
+        title, _, text = label(part).rpartition(":")
         if part.strip():
             yield title.strip() or text.strip(), text.strip()
 

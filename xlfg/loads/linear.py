@@ -16,7 +16,7 @@ from xlfg.members.stations import stretch
 from xlfg.numerics import peaks
 from xlfg.numerics.numbers import Array
 
-_NUMBERS_AT_ONCE = 1_000_000
+_NUMBERS_AT_ONCE = 4_000_000
 _SECTIONS = 160
 _MOST_RIDGES = 200
 
@@ -129,8 +129,7 @@ class Linear:
     def _sections(self) -> Array:
         """Where a search starts: closely spaced, and on both sides of wherever an envelope may break."""
         span, walls = self._span, [x for batch in self._batches for x in batch.edges.tolist()]
-        if self._moves:
-            walls += self._influence.edges.tolist()
+        walls += [x for _, pattern in self._patterns for x in pattern[:2]]
         # The section under one axle, while another passes an end or a hinge.
         kinks = [span.start, span.end, *(s.position for s in self.solutions[0].stations if s.hinge)]
         for vehicle in self._states.cases.vehicles.values():
@@ -144,13 +143,13 @@ class Linear:
     def extremes(self, name: str) -> list[Found]:
         span, x = self._span, self._sections
         values, found = self.bounds(name, x, span.sides(x)).values, []
-        tolerance, narrow = 1e-12 * np.abs(values).max(), 3 * BESIDE * span.slack(span.end)
+        tolerance, narrow = 2e-10 * np.abs(values).max(), 3 * BESIDE * span.slack(span.end)
         for row, sign in enumerate((-1.0, 1.0)):
 
             def signed(more: Array, row: int = row, sign: float = sign) -> Array:
                 return sign * self.bounds(name, more, span.sides(more)).values[row]
 
-            _, position = peaks.climb(signed, x, sign * values[row], narrow, tolerance, parts=16)
+            _, position = peaks.climb(signed, x, sign * values[row], narrow, tolerance, cheap=True)
             found.append(self._found(name, position, 1.0 if position < span.end else -1.0, row))
         return found
 

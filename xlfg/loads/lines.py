@@ -24,7 +24,8 @@ _BAND = 5
 class Lines(NamedTuple):
     """`sums[section, panel]` weigh the four shapes. Past `x`, in its own `panel`, `step` is added to them.
 
-    `side` is 1 or -1 where only that side of `x` counts, and 0 where both do.
+    `side` is 1 or -1 where only that side of `x` counts, and 0 where both do. Outside the panels
+    `reach` every line has died away, as it does on soil.
     """
 
     x: Array
@@ -32,6 +33,7 @@ class Lines(NamedTuple):
     panel: Any
     sums: Array
     step: Array
+    reach: range
 
 
 def _resolved(problem: bvp.Problem, edges: Array) -> tuple[Array, Array]:
@@ -66,6 +68,7 @@ class Influence:
         terms = 1 + np.flatnonzero((sizes > 1e-14 * sizes.sum(axis=1, keepdims=True)).any(axis=(0, 2)))[-1]
         deflections = self._series[:, 0, :terms].transpose(1, 0, 2)
         self.shapes = np.tensordot(bernstein.from_chebyshev(int(terms)), deflections, 1)
+        self._largest = np.abs(self.shapes).max(axis=0)
 
         # At each edge: before . (state at the start of the last panel) + after . (that of the next) = load.
         joints = np.tile(np.hstack([-np.eye(4), np.eye(4)]), (len(self.edges), 1, 1))
@@ -119,7 +122,10 @@ class Influence:
             # The same quantity from the state at the panel's start, and so the same jump carried back there.
             step = (self.solution.weights(name, x, inner)[:, None] @ states)[:, 0, ::-1] * [1, -1, 1, -1]
             loads[panel + 1, :, every] = -(self._joints[panel + 1, :, :4] @ step[:, :, None])[:, :, 0]
-        return Lines(x, side, panel, self._solve(loads), step)
+        sums = self._solve(loads)
+        sizes = (np.abs(sums).max(axis=0) * self._largest).sum(axis=1)
+        alive = np.append(np.flatnonzero(sizes > 1e-15 * sizes.max()), panel)
+        return Lines(x, side, panel, sums, step, range(alive.min(), alive.max() + 1))
 
     def values(self, line: Lines, xi: Array) -> Array:
         """The first of the lines at `xi`. A force at the section itself is on the far side of it."""
@@ -132,9 +138,8 @@ class Influence:
 
     def size(self, lines: Lines) -> float:
         """How large the lines would be if nothing cancelled."""
-        largest = np.abs(self.shapes).max(axis=0)
-        steps = np.abs(lines.step) * largest[lines.panel]
-        return float(max((np.abs(lines.sums) * largest).max(), steps.max()))
+        steps = np.abs(lines.step) * self._largest[lines.panel]
+        return float(max((np.abs(lines.sums) * self._largest).max(), steps.max()))
 
     def pieces(self, lines: Lines, panels: slice) -> tuple[Array, Any, Array, Array]:
         """The lines over some panels as polynomials, with the section, the start and the end of each."""

@@ -27,7 +27,8 @@ class Crossing:
     """
 
     def __init__(self, influence: Influence, vehicle: Vehicle, direction: Direction) -> None:
-        self.direction, edges = direction, influence.edges
+        self.direction = direction
+        self._edges = edges = influence.edges
         order = np.argsort(vehicle.offsets(direction), kind="stable")
         self._offsets, forces = offsets, _ = vehicle.offsets(direction)[order], vehicle.forces[order]
         self._slack = slack = influence.span.slack(0.0)
@@ -72,14 +73,24 @@ class Crossing:
         self.work = len(middle) * (self._shapes.shape[1] + 6 * terms)
         self.nbytes = self._running.nbytes + self._shapes.nbytes
 
-    def _pieces(self, lines: Lines) -> tuple[Any, Any, Array, Array, Array]:
+    def _pieces(self, lines: Lines, near: slice) -> tuple[Any, Any, Array, Array, Array]:
         """For each polynomial: its section, its piece, its start and end, and which axles are past x."""
         x, breaks, count = lines.x[:, None], self._breaks, len(lines.x)
-        cuts = np.sort(np.hstack([np.tile(breaks, (count, 1)), x - self._offsets]), axis=1)
+        cuts = np.sort(
+            np.hstack([np.tile(breaks[near.start : near.stop + 1], (count, 1)), x - self._offsets]), axis=1
+        )
         section, index = np.nonzero(np.diff(cuts, axis=1) > 4 * self._slack)
         start, end = cuts[section, index], cuts[section, index + 1]
         middle = (start + end) / 2
-        parts = [(section, breaks[1:-1].searchsorted(middle), start, end, lines.x[section] - middle)]
+        parts = [
+            (
+                section,
+                breaks[1:-1].searchsorted(middle).clip(near.start, near.stop - 1),
+                start,
+                end,
+                lines.x[section] - middle,
+            )
+        ]
         section, stop = np.indices((count, len(self._stops))).reshape(2, -1)
         at = self._stops[stop]
         for side in (1.0, -1.0) if len(stop) else ():
@@ -93,9 +104,12 @@ class Crossing:
 
         Gives the positions of the first axle that did it, and NaN where none did.
         """
-        section, piece, start, end, past = self._pieces(lines)
-        sums = lines.sums[:, self._panel].reshape(len(lines.x), len(self._shapes), -1)
-        effects = (sums.transpose(1, 0, 2) @ self._shapes)[piece, section]
+        inner, reach = self._breaks[1:-1], self._edges[[lines.reach.start, lines.reach.stop]]
+        low, high = inner.searchsorted(reach - self._offsets[[-1, 0]])
+        section, piece, start, end, past = self._pieces(lines, slice(low, high + 1))
+        used = np.r_[low : high + 1, len(inner) + 1 : len(self._shapes)]
+        sums = lines.sums[:, self._panel[used]].reshape(len(lines.x), len(used), -1)
+        effects = (sums.transpose(1, 0, 2) @ self._shapes[used])[used.searchsorted(piece), section]
         panel = lines.panel[section]
         first = np.maximum(self._offsets.searchsorted(past), self._before[piece, panel])
         last = self._before[piece, panel + 1]
@@ -137,7 +151,9 @@ def worst_crossing(crossings: list[Crossing], lines: Lines, size: float) -> tupl
 def _signed_parts(influence: Influence, lines: Lines, pattern: Stretch, size: float) -> tuple[Any, ...]:
     """The parts of a pattern between the zeros of its effect: section, start, end and effect of each."""
     first, last = (int(np.abs(influence.edges - x).argmin()) for x in pattern[:2])
-    polynomials, section, start, end = influence.pieces(lines, slice(first, last))
+    polynomials, section, start, end = influence.pieces(
+        lines, slice(max(first, lines.reach.start), min(last, lines.reach.stop))
+    )
     loads = (np.interp(x, pattern[:2], pattern[2:]) for x in (start, end))
     noise = _TOLERANCE * size * max(map(abs, pattern[2:]))
     piece, begins, ends, mean = bernstein.signed_parts(bernstein.times_line(polynomials, *loads), noise)

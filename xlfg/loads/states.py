@@ -91,7 +91,7 @@ def described(combination: str, place: Place | None) -> str:
     if place is None:
         return tr("the combination {name}", name=quoted(combination, 200))
     return tr(
-        "the combination {name} with vehicle={position:.12g}; direction={direction}",
+        "the combination {name} with vehicle={position:.15g}; direction={direction}",
         name=quoted(combination, 200),
         position=place.position,
         direction=place.direction,

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from xlfg.errors import input_error
+from xlfg.laws.law import make_law
 from xlfg.loads.cases import Direction, Place
 from xlfg.loads.states import BESIDE, Bounds, Found, States, first_worst, reaction
 from xlfg.numerics import peaks
@@ -22,6 +23,14 @@ _MOST_BYTES = 32 * 2**20
 _SIGNS = (-1.0, 1.0)
 
 
+def _waves(solution: Any) -> float:
+    """How many times the length over which a force's effect dies away goes into the member."""
+    if not hasattr(solution, "member"):
+        return min(abs(solution.parameters().r), _MOST_PLACES)
+    member, L = solution.member, solution.span.length
+    return float(L * (member.k.peak / np.min(member.stiffness(L * np.linspace(0.05, 0.95, 19), 1.0))) ** 0.25)
+
+
 class _Journey:
     """A combination's vehicle crossing one way. `stops` are its first places, the same for every search."""
 
@@ -33,9 +42,9 @@ class _Journey:
         marks = np.array([span.start, *resting.jumps(), span.end])
         walls = np.sort(marks[:, None] - self.offsets, None)
         walls = walls[np.diff(walls, prepend=-np.inf) > 3 * gap]
-        # Close enough to see each wave of a beam on soil, and each axle apart from the next.
+        # Close enough to see each wave of the response, and each axle apart from the next.
         apart = np.diff(np.unique(self.offsets)).min(initial=span.length)
-        count = max(_FEWEST_PLACES, 6 * len(resting.edges), min(2 * span.length / apart, _MOST_PLACES))
+        count = max(_FEWEST_PLACES, 2 * _waves(resting), min(2 * span.length / apart, _MOST_PLACES))
         stops = peaks.between_walls(walls, gap, span.length / count)
         positions = stops[:, None] + self.offsets
         # An axle may be so far behind that the member is empty for a while.
@@ -117,6 +126,10 @@ class Whole:
             found = np.array([solution.round_the_ring(name, x, side) for solution in self.solutions])
             values, combination, _ = first_worst(found[:, ::2].transpose(1, 2, 0))
             return Bounds(values, combination, found[combination, [[1], [3]], np.arange(len(x))])
+        if name == "p" and self._vehicles and self.solutions[0].contact is not None:
+            # A brief touch of the soil shows in no sample of p, but the deflection leads to it.
+            cases, (y, combination, _) = self.states.cases, self.bounds("y", x, side)
+            return Bounds(make_law(cases.model.k, "k", cases.span)(x, side) * np.maximum(y, 0.0), combination)
         resting = np.array([solution.sample(x, side, name)[0] for solution in self.solutions]).T
         values = np.array([resting, resting])
         if self._vehicles:

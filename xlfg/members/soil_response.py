@@ -36,7 +36,7 @@ class SoilResponse(Response):
         states = _without_round_off(member, solved.states) if member.is_unloaded() else solved.states
         super().__init__(member.span, states, quantities, solved.error, solved.origin)
         self.contact = contact
-        self.member = self._member = member
+        self.member = member
         self.stations = member.stations
         if solved.steep:
             self._mark_tip("phi", solved.steep)
@@ -49,7 +49,7 @@ class SoilResponse(Response):
 
     def _quadrature(self) -> tuple[Member, Array, Array]:
         """The member in the states' coordinate, positions on it, and what turns a load there into force."""
-        member = self._member.about(self._origin)
+        member = self.member.about(self._origin)
         x, weights = quadrature(self._states.edges)
         return member, x, weights * member.measure(x)
 
@@ -61,7 +61,7 @@ class SoilResponse(Response):
 
     def _cancelled_load(self) -> float:
         """The part of `q` and of the load items that the other takes away. Its round-off stays."""
-        if self._member.patches.constant == 0:
+        if self.member.patches.constant == 0:
             return 0.0
         member, x, weights = self._quadrature()
         with np.errstate(all="ignore"):

@@ -4,6 +4,7 @@ A wall is two samples so close together that the function may jump between them.
 """
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -11,7 +12,8 @@ from xlfg.numerics.numbers import Array
 from xlfg.numerics.panels import split
 
 _MOST_ROUNDS = 80
-_MOST_OPEN = 48
+_MOST_OPEN = 24
+_SHARES = np.arange(1, 16) / 16
 
 
 def between_walls(walls: Array, gap: Array | float, spacing: float, fewest: int = 4) -> Array:
@@ -37,6 +39,14 @@ def _hopes(x: Array, values: Array, narrow: float) -> tuple[Array, Array]:
     return values[:-1] + t * (rise + bulge * (1 - t)), x[:-1] + width * t.clip(0.02, 0.98)
 
 
+def _first_best(values: Array, tolerance: float) -> int:
+    """The top of the first run of samples that are as good as the best."""
+    equal = values >= values.max() - tolerance
+    first = int(equal.argmax())
+    run = values[first : first + int(np.append(equal[first:], False).argmin())]
+    return first + int((run >= run.max() - tolerance / 1e4).argmax())
+
+
 @np.errstate(all="ignore")
 def climb(
     function: Callable[[Array], Array],
@@ -45,28 +55,32 @@ def climb(
     narrow: float,
     tolerance: float,
     floor: float = -np.inf,
-    parts: int = 1,
+    cheap: bool = False,
 ) -> tuple[float, float]:
     """The highest value and its position, sampling wherever it or `floor` might be passed by `tolerance`.
 
-    An interval no longer than `narrow` is a wall. For a function that is cheap on arrays, ask for more
-    `parts` to an interval. Of equal peaks the first is given.
+    An interval no longer than `narrow` is a wall. Of equal peaks the first is given. A function that is
+    `cheap` on arrays is sampled in many places at once, and its peak is then located more closely.
     """
-    shares = np.arange(1, parts) / parts
+
+    def sampled(more: Array) -> tuple[Array, Array]:
+        merged, kept = np.unique(np.append(x, more), return_index=True)
+        return merged, np.append(values, function(more))[kept]
+
+    def within(intervals: Any) -> Array:
+        return (x[intervals, None] + (x[intervals + 1] - x[intervals])[:, None] * _SHARES).ravel()
+
     for _ in range(_MOST_ROUNDS):
         hopes, peaks = _hopes(x, values, narrow)
         open_ = np.flatnonzero(hopes > max(values.max(), floor) + tolerance)
         if not len(open_):
             break
-        open_ = open_[np.argsort(-hopes[open_])[: _MOST_OPEN if parts > 1 else 1]]
-        start, width = x[open_, None], (x[open_ + 1] - x[open_])[:, None]
-        more = (start + width * shares).ravel() if parts > 1 else peaks[open_]
-        x, kept = np.unique(np.append(x, more), return_index=True)
-        values = np.append(values, function(more))[kept]
-    equal = values >= values.max() - tolerance
-    first = int(equal.argmax())
-    last = first + int(np.append(equal[first:], False).argmin())
-    index = (
-        first + int(values[first:last].argmax()) if np.ptp(values[first:last]) > tolerance / 100 else first
-    )
+        open_ = open_[np.argsort(-hopes[open_])[:_MOST_OPEN]]
+        x, values = sampled(within(open_) if cheap else peaks[open_[:1]])
+    index = _first_best(values, tolerance)
+    for _ in range(2 * cheap):
+        x, values = x[max(index - 1, 0) : index + 2], values[max(index - 1, 0) : index + 2]
+        if len(wide := np.flatnonzero(np.diff(x) > 16 * narrow)):
+            x, values = sampled(within(wide))
+        index = _first_best(values, tolerance)
     return float(values[index]), float(x[index])

@@ -80,7 +80,7 @@ class OverturnedSolution(PlateSolution):
         # The classes in between would read the states as those of a load that is the same all round.
         Response.__init__(self, plate.span, harmonics.ray(theta), quantities, state.error, harmonics.origin)
         self.state, self.theta, self.stations = state, theta, plate.stations
-        self.member = self._member = self._plate = plate
+        self.member = self._plate = plate
         self._lets_go, self._moment = not state.tension, state.tilting.moment
         self._mark_centre()
         if state.steep and (slope := self._states.at(0.0)[PHI]):

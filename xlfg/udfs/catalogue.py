@@ -140,7 +140,8 @@ def _finite(result: Any) -> bool:
             result = result[0] if result and type(result[0]) is list else result[:1]
     except TypeError:
         pass
-    return set(map(type, result)) == {str} or all(map(_finite, result))
+    rows = result if result and type(result[0]) is list else [result]
+    return all(math.isfinite(cell) for row in rows for cell in row if isinstance(cell, float))
 
 
 @np.errstate(all="ignore")

@@ -1,17 +1,19 @@
 """What the result sheets hold and where. An .xlsx file and an open workbook both get this layout."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 from typing import Any, Literal, NamedTuple, Protocol
 
 from xlfg.cases.reading.source import MAX_ROWS
 from xlfg.cases.reading.table import Case, Table
-from xlfg.cases.solving import Failure, Solved, Summary, solve
+from xlfg.cases.solving import Extremes, Failure, Solved, Summary, solve
 from xlfg.cells import values as cells
+from xlfg.cells.units import System
 from xlfg.errors import InputError
-from xlfg.udfs.catalogue import Report
+from xlfg.language import tr
+from xlfg.udfs.catalogue import MODELS, Report
 
 #: Up to this many cases get a sheet each.
 MAX_SHEETS = 20
@@ -22,13 +24,17 @@ UNBOUNDED = '="unbounded"+0'
 EXTREMES = ("quantity", "min", "at", "max", "at")
 NUMBER_WIDTH = 13
 UNITS = "units"
+_CHART_ROWS = 15
 
 #: In a "table" a column holds one quantity; in a "list" each row may hold another.
 Style = Literal["title", "note", "header", "failure", "table", "list"]
 
 
 class Chart(NamedTuple):
-    """`column` against the first column over rows `first` to `last`, placed at `anchor`; all from 0."""
+    """`column` against the first column over rows `first` to `last`, placed at `anchor`; all from 0.
+
+    An `envelope` shows the next column too.
+    """
 
     x: str
     y: str
@@ -38,14 +44,15 @@ class Chart(NamedTuple):
     span: tuple[float, float]
     downwards: bool
     anchor: tuple[int, int]
+    envelope: bool = False
 
     @property
     def title(self) -> str:
-        return f"{self.y} against {self.x}"
+        return tr("Envelope of {y} against {x}" if self.envelope else "{y} against {x}", y=self.y, x=self.x)
 
     @property
     def y_title(self) -> str:
-        return f"{self.y}, positive down" if self.downwards else self.y
+        return tr("{y}, positive down", y=self.y) if self.downwards else self.y
 
 
 class Page(Protocol):
@@ -63,12 +70,11 @@ class Columns:
         self.names: list[str] = []
         self._places: dict[tuple[str, ...], list[int]] = {}
 
-    def spread(self, report: Report) -> cells.Rows:
-        """The report's rows under the shared header, with "" under other models' columns."""
-        columns, rows = report.columns, report.rows
+    def spread(self, columns: tuple[str, ...], rows: cells.Rows, system: System | None) -> cells.Rows:
+        """A table's rows under the shared header, with "" under other tables' columns."""
         # Cases may differ in their units, so these stand in a column rather than in the headings.
-        if report.system:
-            columns, rows = (*columns, UNITS), [[*row, str(report.system)] for row in rows]
+        if system:
+            columns, rows = (*columns, UNITS), [[*row, str(system)] for row in rows]
         if columns not in self._places:
             self.names += [name for name in columns if name not in self.names]
             self._places[columns] = [self.names.index(name) for name in columns]
@@ -106,16 +112,27 @@ def sheet_name(wanted: str, taken: set[str]) -> str:
 
 def _too_many(rows: int, where: str) -> InputError:
     return InputError(
-        f"The {where} would take {rows:,} rows or more, and a sheet holds {ROOM:,}. Use fewer points or "
-        "cases, or write a CSV file: xlfg run FILE -o results.csv"
+        tr(
+            "The {where} would take {rows:,} rows or more, and a sheet holds {room:,}. Use fewer points or "
+            "cases, or write a CSV file: xlfg run FILE -o results.csv",
+            where=where,
+            rows=rows,
+            room=ROOM,
+        )
     )
+
+
+def _has_envelopes(case: Case) -> bool:
+    if case.error is not None or MODELS[case.model].args[-1].name != "combinations":
+        return False
+    return not cells.is_empty(case.values[-1])
 
 
 def _samples(cases: Iterable[Case]) -> dict[str, Report]:
     """A table of each model at its default points, in the order of the cases."""
     samples: dict[str, Report] = {}
     for case in cases:
-        if case.error is None and case.model not in samples:
+        if case.error is None and case.model not in samples and not _has_envelopes(case):
             with suppress(Exception):  # The run proper reports it.
                 samples[case.model] = case.run(None)
     return samples
@@ -134,47 +151,67 @@ def _check_size(cases: Sequence[Case], samples: dict[str, Report]) -> None:
     good = [case for case in cases if case.error is None and case.model in samples]
     rows = sum(_length(case.values[0], len(samples[case.model].rows)) for case in good)
     if rows > ROOM:
-        raise _too_many(rows, "results")
+        raise _too_many(rows, tr("results"))
     lines = dict.fromkeys(samples, 1)
     for model, sample in samples.items():
         with suppress(Exception):
             lines[model] = len(sample.extremes())
     rows = len(cases) - len(good) + sum(lines[case.model] for case in good)
     if rows > ROOM:
-        raise _too_many(rows, "summary")
+        raise _too_many(rows, tr("summary"))
 
 
 def _fit(texts: Iterable[Any], least: int = NUMBER_WIDTH) -> int:
     return min(max([least, *(len(text) + 2 for text in texts if isinstance(text, str))]), 50)
 
 
-def _case_sheet(page: Page, solved: Solved, check: str) -> None:
+def _width(column: str) -> int:
+    return 2 * NUMBER_WIDTH + 4 if column.startswith("combination") else _fit([column])
+
+
+def _governing_first(page: Page, report: Report, shown: Sequence[Sequence[Any]]) -> int:
+    """The governing table, and room for the charts below it. Gives the number of rows that they take."""
+    page.add(shown[:1], "header")
+    page.add(shown[1:], "list")
+    room = 2 + _CHART_ROWS * ((len(report.charts) + 1) // 2)
+    page.add([[]] * room, "list")
+    return len(shown) + room
+
+
+def _case_sheet(page: Page, solved: Solved, entry: Extremes) -> None:
     case, report = solved
-    columns, rows = report.columns, report.rows
-    page.widths([_fit(row[index] for row in rows[:100]) for index in range(len(columns))])
+    columns, rows, governing = report.columns, report.rows, entry.governing
+    headings = [*map(report.heading, columns)]
+    texts = zip_longest(*rows[:100], *([headings, *governing] if governing else ()))
+    page.widths([_fit(column) for column in texts])
     page.add([[case.name]], "title")
-    page.add([[f"Model {case.model}, from row {case.row} of the cases."], [check], []], "note")
-    page.add([[*map(report.heading, columns)]], "header")
-    page.add(rows, "table" if report.charts else "list")
+    origin = tr("Model {model}, from row {row} of the cases.", model=case.model, row=case.row)
+    page.add([[origin], [entry.check], []], "note")
     top = 5  # The rows above the table's first.
+    corner, across = (top - 1, len(columns) + 1), 7
+    if governing:
+        corner, across = (top + len(governing), 0), 5
+        top += _governing_first(page, report, governing)
+    page.add([headings], "header")
+    page.add(rows, "table" if report.charts else "list")
     for index, (name, downwards) in enumerate(report.charts):
         column = columns.index(name)
         # Excel would draw an error value as zero, so the longest stretch without one is charted.
-        gaps = [-1, *(number for number, row in enumerate(rows) if row[column] is None), len(rows)]
+        drawn = slice(column, column + 1 + bool(governing))
+        gaps = [-1, *(number for number, row in enumerate(rows) if None in row[drawn]), len(rows)]
         before, after = max(pairwise(gaps), key=lambda gap: gap[1] - gap[0])
         if after - before > 1:
-            anchor = top - 1 + 15 * (index // 2), len(columns) + 1 + 7 * (index % 2)
-            span = min(row[0] for row in rows), max(row[0] for row in rows)
             page.chart(
                 Chart(
-                    report.heading(columns[0]),
-                    report.heading(name),
+                    headings[0],
+                    report.heading(name.removesuffix(" min")),
                     column,
                     top + before + 1,
                     top + after - 1,
-                    span,
+                    (min(row[0] for row in rows), max(row[0] for row in rows)),
                     downwards,
-                    anchor,
+                    (corner[0] + _CHART_ROWS * (index // 2), corner[1] + across * (index % 2)),
+                    envelope=bool(governing),
                 )
             )
 
@@ -184,7 +221,7 @@ def _long_sheet(
 ) -> None:
     columns, used = Columns(), 0
     for sample in samples:
-        columns.spread(sample)
+        columns.spread(sample.columns, [], sample.system)
     if UNITS not in columns.names and any(case.may_have_units for case in cases):
         columns.names.append(UNITS)
     page.widths([_fit(case.name for case in cases), *[NUMBER_WIDTH] * len(columns.names)])
@@ -193,8 +230,45 @@ def _long_sheet(
         used += len(report.rows)
         # A model may choose more points for a later case than for the sample.
         if used > ROOM:
-            raise _too_many(used, "results")
-        page.add([[case.name, *row] for row in columns.spread(report)], "table" if report.charts else "list")
+            raise _too_many(used, tr("results"))
+        rows = columns.spread(report.columns, report.rows, report.system)
+        page.add([[case.name, *row] for row in rows], "table" if report.charts else "list")
+
+
+def _long_sheets(
+    new_page: Callable[[str], Page],
+    results: Iterable[Solved],
+    cases: Sequence[Case],
+    samples: Iterable[Report],
+) -> None:
+    """Cases with combinations get two sheets of their own, whose columns are known only after solving."""
+    tables: dict[str, list[tuple[str, tuple[str, ...], cells.Rows, System | None]]] = {}
+
+    def plain() -> Iterator[Solved]:
+        used = 0
+        for case, report in results:
+            if report.governing is None:
+                yield Solved(case, report)
+                continue
+            if (used := used + max(len(report.rows), len(report.governing.rows))) > ROOM:
+                raise _too_many(used, tr("results"))
+            tables.setdefault("Governing", []).append((case.name, *report.governing, report.system))
+            tables.setdefault("Envelopes", []).append((case.name, report.columns, report.rows, report.system))
+
+    pages = {name: new_page(name) for name in ("Governing", "Envelopes") * any(map(_has_envelopes, cases))}
+    if all(map(_has_envelopes, cases)):
+        list(plain())
+    else:
+        _long_sheet(new_page("Results"), plain(), cases, samples)
+    for title, page in pages.items():
+        columns = Columns()
+        for _, names, _, system in tables.get(title, []):
+            columns.spread(names, [], system)
+        page.widths([_fit(case.name for case in cases), *(_width(name) for name in columns.names)])
+        page.add([["case", *columns.names]], "header")
+        for name, names, rows, system in tables.get(title, []):
+            spread = [[name, *row] for row in columns.spread(names, rows, system)]
+            page.add(spread, "list" if title == "Governing" else "table")
 
 
 def _summary_sheet(page: Page, summary: Summary, cases: Sequence[Case]) -> None:
@@ -208,7 +282,7 @@ def _summary_sheet(page: Page, summary: Summary, cases: Sequence[Case]) -> None:
         page.add([[]], "note")
     if summary.extremes:
         page.add([["case", "model", "row", *EXTREMES, "check"]], "header")
-    for case, rows, check in summary.extremes:
+    for case, rows, check, _ in summary.extremes:
         lines = enumerate(rows or [[""] * len(EXTREMES)])
         page.add([[case.name, case.model, case.row, *row, "" if i else check] for i, row in lines], "list")
 
@@ -224,9 +298,9 @@ def lay_out(
     front = new_page(sheet_name("Summary", names))
     results = solve(cases, summary, len(cases), advance)
     if len(cases) > MAX_SHEETS:
-        _long_sheet(new_page(sheet_name("Results", names)), results, cases, samples.values())
+        _long_sheets(lambda name: new_page(sheet_name(name, names)), results, cases, samples.values())
     else:
         for solved in results:
-            _case_sheet(new_page(sheet_name(solved.case.name, names)), solved, summary.extremes[-1].check)
+            _case_sheet(new_page(sheet_name(solved.case.name, names)), solved, summary.extremes[-1])
     _summary_sheet(front, summary, cases)
     return summary

@@ -14,6 +14,8 @@ from xlfg.cases.writing.layout import UNITS, Columns
 
 #: The models' columns, by which an earlier result is known.
 _TABLES = ("x y phi M Q p", "r w phi Mr Mt Qr p", "x y phi M Q", "quantity value", "t u v a F R")
+_GOVERNING = "quantity extreme value combination vehicle direction"
+_OF_ENVELOPES = re.compile(r"(?:(?:combination|theta) at )?\w+ m(?:in|ax)|hanger|Hp|Mrt|theta|pattern on")
 
 # Semicolons and tabs too, as they separate fields where the comma is the decimal mark.
 _NEEDS_QUOTES = re.compile(r'[",;\t\r\n]')
@@ -42,13 +44,16 @@ def write(table: Table, path: Path, advance: Callable[[], object]) -> Summary:
     # The header is known only when every model has been met, so the rows wait in a file of their own.
     with tempfile.TemporaryFile(dir=path.parent) as body:
         lines_of_width: dict[int, int] = {}
+        plain = True
         for case, report in solve(table.cases, summary, SHOWN, advance):
-            body.write(_lines(case.name, columns.spread(report)).encode())
-            width = len(columns.names)
-            lines_of_width[width] = lines_of_width.get(width, 0) + len(report.rows)
+            for names, rows in filter(None, [report.governing, (report.columns, report.rows)]):
+                lines = _lines(case.name, columns.spread(names, rows, report.system))
+                body.write(lines.encode())
+                width, plain = len(columns.names), plain and lines.isascii()
+                lines_of_width[width] = lines_of_width.get(width, 0) + len(rows)
         body.seek(0)
         # Excel reads UTF-8 as such only after a byte-order mark; plain ASCII is better off without one.
-        encoding = "utf-8" if all(case.name.isascii() for case in table.cases) else "utf-8-sig"
+        encoding = "utf-8" if plain else "utf-8-sig"
         with path.open("wb") as file:
             file.write((",".join(["case", *columns.names]) + "\r\n").encode(encoding))
             for width, count in lines_of_width.items():
@@ -65,5 +70,7 @@ def is_result(path: Path) -> bool:
         first, *columns = next(csv.reader([file.readline(10_000)])) or [""]
         if not columns:
             return first == "case" and not file.read(1)
-    whole = [names for names in map(str.split, _TABLES) if set(names) <= set(columns)]
+    if set(_GOVERNING.split()) <= set(columns):
+        columns = [name for name in columns if not _OF_ENVELOPES.fullmatch(name)]
+    whole = [names for names in map(str.split, (*_TABLES, _GOVERNING)) if set(names) <= set(columns)]
     return first == "case" and set(columns) - {UNITS} == set().union(*whole)

@@ -86,17 +86,17 @@ class _Page:
             return [self._sheet.name, chart.first, column, chart.last, column]
 
         drawn = self._book.add_chart({"type": "scatter", "subtype": "straight"})
-        line = {"color": "#1F4E9E", "width": 1.75}
-        drawn.add_series(
-            {"name": chart.y, "categories": cells(0), "values": cells(chart.column), "line": line}
-        )
+        curves = {"min": "#C55A11", "max": "#1F4E9E"} if chart.envelope else {chart.y: "#1F4E9E"}
+        for column, (name, colour) in enumerate(curves.items(), chart.column):
+            line = {"color": colour, "width": 1.75}
+            drawn.add_series({"name": name, "categories": cells(0), "values": cells(column), "line": line})
         drawn.set_title({"name": chart.title, "name_font": {"size": 11}})
         limits = {"min": chart.span[0], "max": chart.span[1]} if chart.span[0] < chart.span[1] else {}
         bottom = "high" if chart.downwards else "low"
         common = {"major_gridlines": _GRID, "num_format": "General"}
         drawn.set_x_axis({"name": chart.x, "label_position": bottom, **limits, **common})
         drawn.set_y_axis({"name": chart.y_title, "reverse": chart.downwards, **common})
-        drawn.set_legend({"none": True})
+        drawn.set_legend({"position": "bottom"} if chart.envelope else {"none": True})
         drawn.set_size({"width": 440, "height": 290})
         self._sheet.insert_chart(*chart.anchor, drawn)
 
