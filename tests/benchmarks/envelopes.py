@@ -82,9 +82,7 @@ def main():
     swept, rows = [theirs(), theirs(reverse=True)], FG_BEAM_GOVERNING(*bridge())
     for name, found in (("M", max(e.Mmax.max() for e in swept)), ("Q", max(e.Vmax.max() for e in swept))):
         exact = next(row[2] for row in rows if row[:2] == [name, "max"])
-        print(
-            f"  greatest {name}: {exact:.6f}; PyCBA, both ways, {found:.6f}, which is {1 - found / exact:.1e} short"
-        )
+        print(f"  greatest {name}: {exact:.6f}; PyCBA, both ways, {found:.6f}")
 
     single, matrix, text = best(
         lambda: FG_BEAM_TABLE(101, *footing(10)), combined(10, 100), combined(10, 100, True)

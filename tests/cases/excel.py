@@ -139,10 +139,10 @@ class ChartAxis:
 
 
 class Chart:
-    __slots__ = ("_kind", "_owner", "_x", "_y", "category_axis", "legend", "title", "value_axis")
+    __slots__ = ("_owner", "_x", "_y", "category_axis", "chart_type", "legend", "title", "value_axis")
 
     def __init__(self, owner, kind, source):
-        self._owner, self._kind, self._y = owner, kind, source
+        self._owner, self.chart_type, self._y = owner, kind, source
         self.legend, self.category_axis, self.value_axis = ChartLegend(), ChartAxis(), ChartAxis()
 
     def set_x_axis_values(self, rng):

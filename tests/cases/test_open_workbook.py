@@ -76,7 +76,7 @@ def test_charts_plot_the_table(open_book):
     book = open_book(row())
     run(book)
     chart = next(chart for chart in book.sheets("span").charts if chart.title == "M against x")
-    assert chart._kind == "xy_scatter_lines_no_markers"
+    assert chart.chart_type == "xy_scatter_lines_no_markers"
     assert chart._x._grid(float) == [[0], [2], [4]]
     assert [value for [value] in chart._y._grid(float)] == pytest.approx([0, MID_MOMENT, 0])
     assert chart.category_axis._settings == {"title": "x", "minimum_scale": 0, "maximum_scale": 4}

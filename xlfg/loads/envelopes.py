@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from xlfg.errors import InputError, did_you_mean, input_error, quoted
 from xlfg.language import tr
+from xlfg.laws.law import make_law
 from xlfg.loads.cases import Cases, Combinations, Direction, Place
 from xlfg.loads.linear import Linear
 from xlfg.loads.shared_solve import batches
@@ -136,6 +137,14 @@ class Envelopes:
     @cached_property
     def _jumps(self) -> Array:
         found = {x for solution in self._search.solutions for x in solution.jumps().tolist()}
+        # A step in a law shows in no state that is at rest there, but may under a moving load.
+        model, member = self._states.cases.model, getattr(self._first, "member", None)
+        if member is not None:
+            curved = self._states.cases.is_plate or model.G
+            for law in (make_law(model.k, "k", self.span), *(member.section if curved else ())):
+                x = np.array(law.cuts)
+                left, right = law.values(x, -np.ones(len(x))), law.values(x, np.ones(len(x)))
+                found.update(x[np.abs(right - left) > 1e-7 * (left + right) + 1e-14 * law.peak].tolist())
         return np.array(self.span.edges((), found)[1:-1])
 
     @np.errstate(all="ignore")

@@ -122,7 +122,7 @@ class Response:
         with np.errstate(all="ignore"):
             states = list(self._states(x - self._origin))
             for quantity in map(self._quantities.__getitem__, self.columns[1:]):
-                if isinstance(quantity, int):
+                if isinstance(quantity, int) or not len(x):
                     continue
                 left, right = (quantity(x, states, np.full(len(x), side)) for side in (-1.0, 1.0))
                 found += x[np.abs(right - left) > 1e-7 * np.abs([left, right]).max(initial=0.0)].tolist()

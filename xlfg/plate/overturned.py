@@ -79,7 +79,9 @@ class OverturnedSolution(PlateSolution):
         quantities = _quantities(plate, state.tension)
         # The classes in between would read the states as those of a load that is the same all round.
         Response.__init__(self, plate.span, harmonics.ray(theta), quantities, state.error, harmonics.origin)
-        self.state, self.theta, self.stations = state, theta, plate.stations
+        self.state, self.theta = state, theta
+        pairs = zip(plate.stations, state.tilting.stations, strict=True)
+        self.stations = [replace(s, force=s.force or tilting.force) for s, tilting in pairs]
         self.member = self._plate = plate
         self._lets_go, self._moment = not state.tension, state.tilting.moment
         self._mark_centre()

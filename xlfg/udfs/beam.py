@@ -1,6 +1,5 @@
 """Cell functions for graded beams."""
 
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -26,18 +25,7 @@ SECTION = (
     arg.law("k", "F/L²", "Foundation stiffness: subgrade modulus times width, 0 for none."),
 )
 ENDS = members.end("left_end", "The end at x = 0"), members.end("right_end", "The end at x = L")
-ITEMS = arg.items(
-    force="F",
-    moment="F·L",
-    load="F/L",
-    pattern="F/L",
-    axle="F",
-    spring="F/L",
-    rotspring="F·L/rad",
-    support="L",
-    hinge="",
-)
-LOADING = (*loading.OPTIONS, *loading.VEHICLE)
+HOLDING = {"spring": "F/L", "rotspring": "F·L/rad", "support": "L", "hinge": ""}
 AXIAL = (
     arg.number("N", "F", "Axial force, compression positive.").or_else(0.0),
     arg.number("G", "F", "Stiffness of a shear layer in the soil.").or_else(0.0),
@@ -48,8 +36,8 @@ BEAM = Model(
     *SECTION,
     arg.law("q", "F/L", "Load per length, positive downwards."),
     *ENDS,
-    ITEMS,
-    arg.options(TENSION, *AXIAL, SHEAR, METHOD, *LOADING, HEADER),
+    arg.items(force="F", moment="F·L", load="F/L", pattern="F/L", axle="F", **HOLDING),
+    arg.options(TENSION, *AXIAL, SHEAR, METHOD, *loading.OPTIONS, *loading.VEHICLE, HEADER),
 )
 LOADED_BEAM = loading.Loaded(BEAM, lambda given: given.build(xlfg.Beam))
 case_model("beam", LOADED_BEAM, loading.report, "x L, y L, phi rad, M F·L, Q F, p F/L, R F")
@@ -58,9 +46,7 @@ case_model("beam", LOADED_BEAM, loading.report, "x L, y L, phi rad, M F·L, Q F,
 def _modes(given: Given) -> Any:
     if given["method"] == "series":
         raise input_error("method", "the series gives neither buckling nor vibration. Remove the option.")
-    # Loads play no part here, so an axle needs no place.
-    items = [xlfg.Force(0.0, 0.0) if isinstance(item, xlfg.Axle) else item for item in given["items"]]
-    beam = replace(given.build(xlfg.Beam), items=items)
+    beam = given.build(xlfg.Beam)
     return xlfg.beam.frequencies(beam, given["m"]) if "m" in given else xlfg.beam.critical_forces(beam)
 
 
@@ -68,7 +54,7 @@ def _by_mode(mode: Positions, beam: Solved) -> Cell:
     return at(mode, lambda numbers: beam.solution(np.ravel(numbers).tolist()).reshape(np.shape(numbers)))
 
 
-_SUPPORTS = (*ENDS, ITEMS, arg.options(*AXIAL, TENSION, SHEAR, METHOD, *LOADING))
+_SUPPORTS = (*ENDS, arg.items(**HOLDING), arg.options(*AXIAL, TENSION, SHEAR, METHOD))
 _MASS = arg.law("m", "M/L", "Mass per length, not weight: t/m with kN and m, kg/m with N and m.")
 
 

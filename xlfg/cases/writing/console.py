@@ -20,9 +20,16 @@ def _shown(value: Any) -> Text:
 
 
 def _narrowed(governing: Rows) -> Rows:
-    """For a terminal's width: without the other quantities, and without the vehicle's columns if empty."""
-    count = 7 if any(row[6] for row in governing[1:]) else 5
-    return [row[:count] + row[-1:] * (governing[0][-1] in ("theta", "pattern on")) for row in governing]
+    """For a terminal's width: without the other quantities, and with each state in words."""
+    (header, *rows), found = governing, []
+    for row in rows:
+        state = [row[4]]
+        if row[6]:
+            state.append(f"vehicle={row[5]:.15g} {row[6]}")
+        if header[-1] in ("theta", "pattern on") and row[-1] != "":
+            state.append(f"{header[-1]} {_shown(row[-1])}")
+        found.append([*row[:4], "; ".join(state)])
+    return [header[:5], *found]
 
 
 def show(summary: Summary, console: Console) -> None:
@@ -34,7 +41,11 @@ def show(summary: Summary, console: Console) -> None:
         table = Table(box=None, pad_edge=False, header_style="dim")
         header, *rows = _narrowed(governing) if governing else [list(EXTREMES), *rows]
         for index, heading in enumerate(header):
-            table.add_column(Text(heading), justify="right" if index else "left", overflow="fold")
+            words = heading == "combination"
+            justify: Any = "right" if index and not words else "left"
+            table.add_column(
+                Text(heading), justify=justify, overflow="fold", no_wrap=bool(governing) and not words
+            )
         for row in rows:
             table.add_row(*map(_shown, row))
         console.print(Padding.indent(table, 2))
