@@ -43,9 +43,10 @@ class Table(NamedTuple):
 class Report:
     """A solved case. `rows` holds floats and text, and None where a value is unbounded.
 
-    `extremes` gives rows of quantity, minimum, its position, maximum, its position; `check` the check
-    line. Both are computed only when asked for. Each (column, downwards) in `charts` is drawn against
-    the first column. Envelopes have a `governing` table, and each chart shows the next column too.
+    `extremes` gives rows of quantity, minimum, its position, maximum, its position, and under overturning
+    their two angles; `check` gives the check line. Both are computed only when asked for. Each (column,
+    downwards) in `charts` is drawn against the first column. Envelopes have a `governing` table, and each
+    chart shows the next column too.
     """
 
     columns: tuple[str, ...]

@@ -150,7 +150,7 @@ def report(points: Any, member: Solved) -> Report:
         for number, row in enumerate(each[0].rows)
     ]
     extremes = [
-        [least[0], *least[2:4], *most[2:4]]
+        [least[0], *least[2:4], *most[2:4], *(least[-1], most[-1]) * (table.columns[-1] == "theta")]
         for least, most in zip(table.rows[::2], table.rows[1::2], strict=True)
     ]
     charts = tuple((f"{name} min", True) for name in names)

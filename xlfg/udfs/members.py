@@ -60,6 +60,4 @@ def report(points: Any, member: Solved) -> Report:
     """A row of `Cases`. Every quantity is charted positive downwards, as in the papers."""
     columns, rows = member.solution.columns, _rows(member, DEFAULT_POINTS if points is None else points)
     charts = tuple((name, True) for name in columns[1:])
-    return Report(
-        columns, rows, lambda: [row[:5] for row in _extremes(member)], lambda: check(member), charts
-    )
+    return Report(columns, rows, lambda: _extremes(member), lambda: check(member), charts)

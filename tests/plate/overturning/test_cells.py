@@ -3,10 +3,13 @@
 import math
 
 import numpy as np
+import openpyxl
 import pytest
+from typer.testing import CliRunner
 
 from tests.plate.overturning.samples import tower
 from xlfg import InputError, udfs
+from xlfg.cli import app
 
 TOWER = 2, 10, [[2, 1], [6.5, 1.6], [10, 0.6]], 3e7, 0.2, 15000
 
@@ -81,3 +84,15 @@ def test_envelopes_solve_each_combination_whole_and_cover_every_angle():
     assert row[1:3] + row[5:] == pytest.approx([lifted.Mr(8, 180), lifted.Mr(8), 180, 0], rel=1e-2)
     with pytest.raises(InputError, match=r"G \+ 4 W.*overturns"):
         udfs.RING_PLATE_GOVERNING("G | G + 4 W", *plate)
+
+
+def test_a_table_of_cases_gives_the_angles_of_its_extremes(tmp_path):
+    plate = "plate,2,10,1,3E7,0.2,15000,55,free,free,overturning 6.5 9E4"
+    lines = ["case,model,r_inner,r_outer,h,E,nu,k,q,inner_edge,outer_edge,items,options,combinations"]
+    lines += f"one,{plate},theta=180,", f"both,{plate},,own | 2 own"
+    (tmp_path / "cases.csv").write_text("\n".join(lines), encoding="utf-8")
+    result = CliRunner().invoke(app, ["run", str(tmp_path / "cases.csv"), "-o", str(tmp_path / "out.xlsx")])
+    assert result.exit_code == 0 and "theta" in result.output
+    rows = list(openpyxl.load_workbook(tmp_path / "out.xlsx").worksheets[0].values)
+    angles = [row[-2:] for row in rows if row[3] in ("quantity", "w")]
+    assert angles == [("theta at min", "theta at max"), (180, 0), (180, 0)]

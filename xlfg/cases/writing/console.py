@@ -8,7 +8,7 @@ from rich.table import Table
 from rich.text import Text
 
 from xlfg.cases.solving import SHOWN, Summary
-from xlfg.cases.writing.layout import EXTREMES
+from xlfg.cases.writing.layout import ANGLES, EXTREMES
 from xlfg.cells.values import Rows
 from xlfg.language import tr
 
@@ -39,7 +39,8 @@ def show(summary: Summary, console: Console) -> None:
             tr("{name} ({model}, row {row})", name=case.name, model=case.model, row=case.row), style="bold"
         )
         table = Table(box=None, pad_edge=False, header_style="dim")
-        header, *rows = _narrowed(governing) if governing else [list(EXTREMES), *rows]
+        plain = EXTREMES + ANGLES * any(len(row) > len(EXTREMES) for row in rows)
+        header, *rows = _narrowed(governing) if governing else [list(plain), *rows]
         for index, heading in enumerate(header):
             words = heading == "combination"
             justify: Any = "right" if index and not words else "left"

@@ -22,6 +22,8 @@ ROOM = MAX_ROWS - 20
 #: Gives #VALUE! in every language of Excel and Calc, and tells whoever clicks the cell why.
 UNBOUNDED = '="unbounded"+0'
 EXTREMES = ("quantity", "min", "at", "max", "at")
+# Only the extremes of a plate under overturning go on with these.
+ANGLES = ("theta at min", "theta at max")
 NUMBER_WIDTH = 13
 UNITS = "units"
 _CHART_ROWS = 15
@@ -273,7 +275,9 @@ def _long_sheets(
 
 def _summary_sheet(page: Page, summary: Summary, cases: Sequence[Case]) -> None:
     quantities = (row[0] for entry in summary.extremes for row in entry.rows)
-    page.widths([_fit(case.name for case in cases), 8, 8, _fit(quantities, 10), *[NUMBER_WIDTH] * 4, 70])
+    page.widths(
+        [_fit(case.name for case in cases), 8, 8, _fit(quantities, 10), *[NUMBER_WIDTH] * 4, 70, 14, 14]
+    )
     page.add([[summary.headline]], "title")
     page.add([*([note] for note in summary.notes), []], "note")
     if summary.failures:
@@ -281,10 +285,14 @@ def _summary_sheet(page: Page, summary: Summary, cases: Sequence[Case]) -> None:
         page.add(summary.failures, "failure")
         page.add([[]], "note")
     if summary.extremes:
-        page.add([["case", "model", "row", *EXTREMES, "check"]], "header")
+        turned = any(len(row) > len(EXTREMES) for entry in summary.extremes for row in entry.rows)
+        page.add([["case", "model", "row", *EXTREMES, "check", *ANGLES * turned]], "header")
     for case, rows, check, _ in summary.extremes:
         lines = enumerate(rows or [[""] * len(EXTREMES)])
-        page.add([[case.name, case.model, case.row, *row, "" if i else check] for i, row in lines], "list")
+        page.add(
+            [[case.name, case.model, case.row, *row[:5], "" if i else check, *row[5:]] for i, row in lines],
+            "list",
+        )
 
 
 def lay_out(
