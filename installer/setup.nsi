@@ -43,6 +43,8 @@ BrandingText " "
 !define MUI_LANGDLL_REGISTRY_ROOT HKCU
 !define MUI_LANGDLL_REGISTRY_KEY "${KEY}"
 !define MUI_LANGDLL_REGISTRY_VALUENAME SetupLanguage
+!define MUI_LANGDLL_WINDOWTITLE xlfg
+!define MUI_LANGDLL_INFO "${WHICH_LANGUAGE}"
 !define MUI_LANGDLL_ALWAYSSHOW
 !define MUI_LANGDLL_ALLLANGUAGES
 !insertmacro MUI_PAGE_WELCOME
@@ -216,7 +218,7 @@ Section
     StrCpy $Unused ""
 
     !insertmacro Script xlfg `"%~dp0$Version\python.exe" -m xlfg %*`
-    !insertmacro Script doctor `chcp 65001 >nul$\r$\n"%~dp0$Version\python.exe" -m xlfg doctor$\r$\npause`
+    !insertmacro Script doctor `"%~dp0$Version\python.exe" -m xlfg doctor$\r$\npause`
     !insertmacro Script prompt `set "PATH=%~dp0;%PATH%"$\r$\ncd /d "%USERPROFILE%"$\r$\ncmd /k xlfg --help`
     Call RemoveShortcuts
     CreateDirectory "${MENU}"

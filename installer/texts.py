@@ -39,10 +39,11 @@ def _file_name(title: str) -> str:
 
 def include() -> str:
     """NSIS starts in the language of Windows if that is among these, and otherwise in the first."""
-    strings, choices = [], []
+    strings, choices, question = [], [], []
     for code in language.available():
         nsis = _NSIS_NAMES[code]
         with language.speaking(code):
+            question.append(tr("Language"))
             said = {name: tr(text) for name, text in _TEXTS.items()}
             said |= {f"title_{name}": _file_name(template.title) for name, template in TEMPLATES.items()}
         number = f"${{LANG_{nsis.upper()}}}"
@@ -57,6 +58,7 @@ def include() -> str:
     ]
     lines = [
         f"!define VERSION {xlfg.__version__}",
+        f"!define WHICH_LANGUAGE {_quoted(' / '.join(question))}",
         *("!macro Strings", *strings, "!macroend"),
         *("!macro EachLanguage action", *choices, "!macroend"),
         *("!macro EachTemplate action", *templates, "!macroend"),
