@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from xlfg.pulse import Oscillator, PulsedMember
     from xlfg.soil import Subsoil
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = [
     "Axle",
     "Beam",
