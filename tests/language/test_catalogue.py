@@ -1,5 +1,6 @@
 """Every catalogue fits the source. `python -m tests.language.catalogue update` brings them in step."""
 
+import ast
 import io
 import string
 
@@ -9,6 +10,8 @@ from babel.messages.pofile import write_po
 
 from tests.language import catalogue
 from xlfg import language
+from xlfg.cells.arguments import MAX_HELP
+from xlfg.udfs.catalogue import FUNCTIONS
 
 
 @pytest.fixture(scope="module", params=language.available()[1:])
@@ -31,6 +34,16 @@ def test_translations_keep_their_placeholders(translations):
     assert [t for t, other in translations.items() if other and placeholders(t) != placeholders(other)] == []
 
 
+def test_no_text_is_put_together_before_it_is_translated():
+    def is_built(node):
+        if isinstance(node, ast.IfExp):
+            return is_built(node.body) or is_built(node.orelse)
+        formats = isinstance(node, ast.Call) and getattr(node.func, "attr", "") in ("format", "join")
+        return formats or isinstance(node, ast.JoinedStr | ast.BinOp)
+
+    assert [f"{file}:{node.lineno}" for file, node in catalogue.marked() if is_built(node)] == []
+
+
 def test_the_quick_reader_agrees_with_babel(code, translations):
     text = (language.CATALOGUES / f"{code}.po").read_text("utf-8")
     assert language.read_catalogue(text) == {t: other for t, other in translations.items() if other}
@@ -47,3 +60,17 @@ def test_the_quick_reader_takes_what_an_editor_writes():
     file = io.BytesIO()
     write_po(file, edited, width=40)
     assert language.read_catalogue(file.getvalue().decode()) == finished
+
+
+def test_the_help_fits_the_function_wizard(code):
+    with language.speaking(code):
+        texts = [language.tr(function.help) for function in FUNCTIONS.values()]
+        texts += [arg.described for function in FUNCTIONS.values() for arg in function.args]
+    assert [text for text in texts if len(text) > MAX_HELP] == []
+
+
+def test_ukrainian_numbers_have_no_thousands_comma():
+    fields = (
+        field for text in catalogue.translations("uk").values() for field in string.Formatter().parse(text)
+    )
+    assert [name for _, name, form, _ in fields if form and "," in form] == []
