@@ -164,6 +164,14 @@ def test_template(office, written):
         assert results and not [named(key) for key in results if isinstance(cells[key], float)]
 
 
+def test_a_sheet_prints_straight_after_a_bad_input(office, tmp_path):
+    (path := tmp_path / "beam.xlsx").write_bytes(fresh("beam"))
+    with office.open(path) as book:
+        book.set("soil_k", "soft")
+        book.export(printed := path.with_suffix(".pdf"))
+    assert printed.read_bytes().startswith(b"%PDF")
+
+
 def test_template_with_decimal_commas(office, written):
     template, path, texts, _, changed = written
     office.configure(*LOCALE, "uk-UA")

@@ -75,7 +75,15 @@ class Combined(Member):
     governing: Range = field(kw_only=True)
 
     def check(self) -> Expr:
-        return getattr(fn, f"{self.family}_CHECK")(*self.arguments, self.combinations)
+        line = getattr(fn, f"{self.family}_CHECK")(*self.arguments, self.combinations)
+        if isinstance(self.combinations, Range):
+            return line
+        # The function cannot say why an argument that another one works out has failed.
+        hint = tr(
+            "There is no result. See the line on the soil. Each load case needs a name, a type and γ, and a "
+            "variable one under EN needs ψ0."
+        )
+        return fn.IFERROR(line, hint)
 
     def found(self, key: str, which: int, column: str) -> Range:
         """In the governing row of a quantity's MIN or MAX, the cell under that header."""

@@ -5,7 +5,7 @@ from itertools import chain
 
 from xlfg.language import tr, translatable
 from xlfg.templates.blocks import diagrams, loads, symbols
-from xlfg.templates.blocks.member import MAX, MIN, Quantity, verify
+from xlfg.templates.blocks.member import MAX, MIN, UNITS, Quantity, verify
 from xlfg.templates.footing import inputs
 from xlfg.templates.footing.inputs import Inputs
 from xlfg.templates.kit import BLANK, Book, Expr, Pane, Range, Sketch, Template, fn, measure, unless_empty
@@ -36,13 +36,13 @@ def _sketch(sketch: Sketch, given: Inputs) -> None:
         sketch.line([(at - 7, top), (at - 7, top + 22), (at + 7, top + 22), (at + 7, top)], "member")
         sketch.text(at + 20, top + 12, unless_empty(name), "member")
         symbols.force(sketch, at, top + 25, 28 * fn.SIGN(N))
-        words = fn.CONCATENATE(given.actions.cases[0], f":{BLANK}", measure("", N + 0, "kN"))
+        words = fn.CONCATENATE(given.actions.cases[0], ": ", measure("", N + 0, "kN"))
         sketch.text(at, top + 63, unless_empty(N, words), "load")
 
 
 def _combinations(sheet: Pane, given: Inputs) -> Expr:
-    """List them, and return the largest share of the length that is lifted in service."""
-    design, service, (*model, options) = given.actions.design, given.actions.service, given.footing.arguments
+    """List them, and return the largest share of the length that real soil lets lift in service."""
+    design, service, (*model, _) = given.actions.design, given.actions.service, given.footing.arguments
     counts = sheet.split(7, 7)
     for pane, label, matrix in zip(
         counts, (tr("Design combinations"), tr("Service combinations")), (design, service), strict=True
@@ -54,9 +54,9 @@ def _combinations(sheet: Pane, given: Inputs) -> Expr:
     shares = []
     for name in loads.listed(table, tr("service"), service, LISTED, 5):
         # The soil's own row, and then each zone of contact, run from column 2 to column 5.
-        found = fn.FG_BEAM_REACTIONS(*model, fn.CONCATENATE(options, "; combination=", name))
+        found = fn.FG_BEAM_REACTIONS(*model, fn.CONCATENATE(f"units={UNITS}; tension=no; combination=", name))
         starts, ends = (fn.SUM(fn.INDEX(found, 0, j)) for j in (2, 5))
-        lifted = fn.IF(given.tension.eq(tr("yes")), 0, 2 - (ends - starts) / given.footing.end)
+        lifted = 2 - (ends - starts) / given.footing.end
         shares.append(fn.IF(name.eq(BLANK), BLANK, lifted))
     return fn.IF(
         count > LISTED, fn.NA(), fn.MAX(table.column(tr("length lifted"), shares, "0.0%", "plain number", 2))

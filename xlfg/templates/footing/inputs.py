@@ -31,8 +31,6 @@ class Inputs(NamedTuple):
     width: Range
     actions: loads.Actions
     columns: Range
-    totals: list[Range]  # the columns' N in each case
-    tension: Range
     limits: tuple[Range, Range, Range]
     soil_check: Expr
 
@@ -130,4 +128,4 @@ def read(sheet: Pane, workings: Pane) -> Inputs:
     headers = (*item_headers(), tr("case"))
     items = member.formulas(rest, headers, [own, *_items(columns, actions.cases)], "footing_items")
     footing = Member("FG_BEAM", (length, E, I, k, 0, "free", "free", items, options), length)
-    return Inputs(footing, width, actions, columns, totals, tension, limits, borehole.check)
+    return Inputs(footing, width, actions, columns, limits, borehole.check)

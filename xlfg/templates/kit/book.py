@@ -1,6 +1,7 @@
 """A workbook being drawn, and the Template that draws it."""
 
 import io
+import zipfile
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -16,7 +17,7 @@ from xlfg.templates.kit.formula import Expr, Range
 from xlfg.templates.kit.functions import fn, unless_empty
 from xlfg.templates.kit.pane import Pane
 from xlfg.templates.kit.sheet import Sheet
-from xlfg.templates.kit.style import FAINT, ROW_PIXELS, WIDTHS
+from xlfg.templates.kit.style import ROW_PIXELS, WIDTHS
 from xlfg.templates.kit.workbook import Workbook
 
 # A4 within the margins, in pixels. Hosts differ a little in column widths, so a page keeps some room.
@@ -105,15 +106,21 @@ class Book(Workbook):
         for finish in self.unfinished:
             finish()
         for sheet, (across, down) in self._pages:
-            area = Range(sheet.name, 0, 0, [[None] * len(sheet.widths)] * sheet.height)
-            sheet.raw.print_area(area.address(sheet.name))
-            sheet.highlight(area, "ISNA({0})", FAINT)
+            sheet.raw.print_area(0, 0, sheet.height - 1, len(sheet.widths) - 1)
             pixels = _FILL * down * max(1, sum(sheet.widths) / across)
             sheet.raw.set_h_pagebreaks(sheet.page_breaks(int(pixels / ROW_PIXELS) - 1))
         for name, cells in self.required.items():
             count = fn.IF(fn.COUNTA(*cells) < len(cells), 0, 1)
             self.define(self.filled(name).text(), self.points.put(self.points.height, 0, count, "check"))
         self.raw.close()
+
+
+def _unwrap_labels(content: io.BytesIO, target: Path) -> None:
+    """Copy the workbook, and keep each label of a chart on one line. XlsxWriter has no setting for that."""
+    label = b"<c:dLbls><c:txPr><a:bodyPr"
+    with zipfile.ZipFile(content) as source, zipfile.ZipFile(target, "w") as copy:
+        for part in source.infolist():
+            copy.writestr(part, source.read(part).replace(label, label + b' wrap="none"'))
 
 
 @dataclass(frozen=True)
@@ -141,4 +148,4 @@ class Template:
         self.build(book)
         book.close()
         with atomic(Path(path)) as scratch:
-            scratch.write_bytes(content.getvalue())
+            _unwrap_labels(content, scratch)

@@ -118,7 +118,10 @@ class Sheet:
         write(row, column, value, look)
 
     def highlight(self, cells: Range, condition: str, colours: dict[str, str]) -> None:
-        """Colour the cells where `condition` holds; {0} in it stands for the cell. The first rule wins."""
+        """Colour the cells where `condition` holds; {0} in it stands for the cell. The first rule wins.
+
+        Keep to a few cells: with a rule over a whole sheet, Calc 7.4 crashed on printing after a bad input.
+        """
         rule = {"type": "formula", "criteria": "=" + condition.format(cells[0, 0].address(self.name))}
         look = {"format": self.book.raw.add_format(colours), "stop_if_true": True}
         self.raw.conditional_format(cells.address(self.name), rule | look)

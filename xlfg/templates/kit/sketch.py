@@ -119,6 +119,6 @@ class Sketch:
 
 
 def measure(symbol: str, value: Expr, units: str = "m") -> Expr:
-    """A label such as "L = 4.5 m". Its spaces do not break, or Calc would wrap it."""
-    before = f"{symbol}{BLANK}={BLANK}" if symbol else ""
-    return fn.CONCATENATE(before, figure(value), BLANK + unit(units))
+    """A label such as "L = 4.5 m"."""
+    before = f"{symbol} = " if symbol else ""
+    return fn.CONCATENATE(before, figure(value), f" {unit(units)}")

@@ -49,7 +49,6 @@ STYLES["indented"] = STYLES["text"] | {"indent": 1}
 STYLES["plain"], STYLES["plain number"] = _BASE | {"align": "left"}, _BASE | {"align": "right"}
 STYLES["words"] = STYLES["input"] | {"align": "left"}
 PASSED = {"bg_color": "#E3F3E4", "font_color": "#1B5E20"}
-FAINT = {"font_color": "#C8CCD4"}
 MISSING = {"bg_color": "#F4A6A0"}
 WARNED = {"bg_color": "#FFEBCC", "font_color": "#7A4A00"}
 
