@@ -154,7 +154,7 @@ def test_template(office, written):
 
         # With an input of each sheet emptied, no result stays a number.
         for text in texts.values():
-            if required := re.match(r"=IF\(COUNTA\(.*?(\w+)\)<", text):
+            if required := re.match(r"=IF\(COUNTA\(.*?(\w+)\)<[1-9]", text):
                 book.set(required[1], None)
         assert all(book.get(check).startswith("An input is empty") for check in checks)
         cells = live(book)
@@ -176,8 +176,8 @@ def test_template_with_decimal_commas(office, written):
     template, path, texts, _, changed = written
     office.configure(*LOCALE, "uk-UA")
     with office.open(path) as book:
+        # As a user does it: straight after opening, and with no order to recalculate.
         change(book, template.probe)
-        book.recalculate()
         assert_shows(book, changed, texts)
 
 

@@ -118,7 +118,7 @@ def compare(
         "OK: " + tr("every printed digit is reproduced."),
         tr("The live values differ from the printed ones, as they will once an input is changed."),
     )
-    (cell,) = verdict.row([agrees], "verdict", spans=[sheet.width])
+    (cell,) = verdict.row([verdict.verdict(agrees)], "verdict", spans=[sheet.width])
     verdict.signal(sheet.sheet.book.define("printed_verdict", cell))
     sheet.heading(tr("The paper's four charts"))
     for (quantity, series), pane in zip(plots, diagrams.abreast(sheet), strict=False):

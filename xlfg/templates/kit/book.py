@@ -18,7 +18,7 @@ from xlfg.templates.kit.functions import fn, unless_empty
 from xlfg.templates.kit.pane import Pane
 from xlfg.templates.kit.sheet import Sheet
 from xlfg.templates.kit.style import ROW_PIXELS, WIDTHS
-from xlfg.templates.kit.workbook import Workbook
+from xlfg.templates.kit.workbook import WATCH, Workbook
 
 # A4 within the margins, in pixels. Hosts differ a little in column widths, so a page keeps some room.
 _PORTRAIT, _LANDSCAPE, _FILL = (698, 1007), (1026, 678), 0.96
@@ -109,9 +109,11 @@ class Book(Workbook):
             sheet.raw.print_area(0, 0, sheet.height - 1, len(sheet.widths) - 1)
             pixels = _FILL * down * max(1, sum(sheet.widths) / across)
             sheet.raw.set_h_pagebreaks(sheet.page_breaks(int(pixels / ROW_PIXELS) - 1))
-        for name, cells in self.required.items():
-            count = fn.IF(fn.COUNTA(*cells) < len(cells), 0, 1)
-            self.define(self.filled(name).text(), self.points.put(self.points.height, 0, count, "check"))
+        flags = [(self.filled(name), fn.COUNTA(*cells) < len(cells)) for name, cells in self.required.items()]
+        if self.arrays:
+            flags.append((WATCH, fn.COUNTA(*self.typed) < 0))
+        for name, lacking in flags:
+            self.define(name.text(), self.points.put(self.points.height, 0, fn.IF(lacking, 0, 1), "check"))
         self.raw.close()
 
 

@@ -162,6 +162,7 @@ class Pane:
             self.sheet.highlight(cell, "ISBLANK({0})", MISSING)
         if choices:
             self.sheet.offer(cell, [*map(words.word, choices)], strict)
+        book.typed.append(cell)
         return book.define(name, cell)
 
     def result(
@@ -207,7 +208,8 @@ class Pane:
         ]
         for j, offered in (choices or {}).items():
             self.sheet.offer(columns[j], [*map(words.word, offered)])
-        return self.sheet.book.define(name, Range.joined(columns))
+        self.sheet.book.typed.append(cells := Range.joined(columns))
+        return self.sheet.book.define(name, cells)
 
     def check(self, name: str, formula: Expr, label: str = "", rows: int = 2, span: int = 1) -> Range:
         """The check line: green for "OK", amber if it also warns, else red. The label is `span` wide."""

@@ -64,7 +64,7 @@ class Sheet:
         """One constant or formula, in cells merged `span` wide and `rows` high."""
         self.claim(row, column, rows, span)
         look = self.book.look(style, fmt) if style else None
-        if isinstance(content, Expr) and style not in ("input", "check", "verdict"):
+        if isinstance(content, Expr) and style not in ("input", "check", "verdict", "header"):
             content = self.book.if_filled(content, fn.NA())
         array = isinstance(content, Expr) and content.needs_array_entry()
         if array:
@@ -84,6 +84,7 @@ class Sheet:
             raise ValueError(f"{content.text()} is an array, so it belongs in a table.")
         value = 0.0 if content.value is None else plain(content.value)
         if array:
+            self.book.arrays.add((self.name, row, column))
             self.raw.write_array_formula(row, column, row, column, content.text(self.name), look, value)
         else:
             self.raw.write_formula(row, column, content.text(self.name), look, value)
@@ -101,6 +102,7 @@ class Sheet:
             row, column, row + height - 1, column + width - 1, content.text(self.name), looks[0], grid[0][0]
         )
         for i, j in product(range(height), range(width)):
+            self.book.arrays.add((self.name, row + i, column + j))
             if i or j:
                 self._constant(row + i, column + j, grid[i][j], looks[j])
         return Range(self.name, row, column, grid)

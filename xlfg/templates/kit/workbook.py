@@ -15,6 +15,9 @@ from xlfg.templates.kit.style import STYLES
 _NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
 # A1 and R1C1 addresses; the latter are Z1S1 in German Excel and L1C1 in French.
 _RESERVED = re.compile(r"[A-Z]{1,3}\d+|([RZL]\d*)?([CS]\d*)?|[RC]\d.*|TRUE|FALSE", re.IGNORECASE)
+# Always 1, but it reads every input. Until Calc has worked out an array for the first time, it does not tell
+# the formulas that read the array of a change, and they would keep their old values. So they read this too.
+WATCH = Expr(lambda _: "inputs_watched", lambda: 1.0)
 
 
 class Workbook:
@@ -27,6 +30,8 @@ class Workbook:
         self.raw.set_size(1900, 1300)
         self.overrides = dict(overrides)
         self.inputs: set[tuple[str, int, int]] = set()  # sheet, row and column of each shaded cell
+        self.arrays: set[tuple[str, int, int]] = set()  # the same for the cells of array formulas
+        self.typed: list[Range] = []  # every input and table of inputs
         self.required: dict[str, list[Range]] = {}  # by sheet, the inputs that may not be empty
         self.kept: dict[object, Range] = {}  # tables on the hidden sheet that serve more than once
         self.unfinished: list[Callable[[], None]] = []  # to be called on closing
@@ -51,9 +56,10 @@ class Workbook:
 
         Plain arithmetic would take the empty cell for zero.
         """
-        corners = ((c.sheet, c.row + c.height - 1, c.column + c.width - 1) for c in formula.ranges())
-        sheets = {sheet, *(corner[0] for corner in corners if corner in self.inputs)}
+        corners = {(c.sheet, c.row + c.height - 1, c.column + c.width - 1) for c in formula.ranges()}
+        sheets = {sheet, *(corner[0] for corner in corners & self.inputs)}
         flags = [self.filled(name) for name in self.required if name in sheets]
+        flags += [WATCH] * bool(corners & self.arrays)
         return fn.IF(fn.AND(*flags) if flags[1:] else flags[0], formula, otherwise) if flags else formula
 
     def define(self, name: str, cells: Range) -> Range:
