@@ -14,7 +14,7 @@ from xlfg.errors import input_error
 from xlfg.language import tr
 from xlfg.laws.law import LawLike, make_law
 from xlfg.laws.taylor import ROUNDING, Series, SeriesFailure, maclaurin
-from xlfg.members import series_sums as sums
+from xlfg.members import series_sums
 from xlfg.members.sizes import natural_sizes
 from xlfg.numerics.bvp import TOLERANCE
 from xlfg.numerics.numbers import Array, not_negative, positive
@@ -50,7 +50,7 @@ def _levels(n: int, K: float, flexibility: Series, load: Series) -> Iterator[tup
 
 def solve_series(beam: Equations) -> tuple[Piecewise, float]:
     """The states y, phi, M and V, and their estimated error relative to their largest values."""
-    with sums.refusing():
+    with series_sums.refusing():
         if beam.N or beam.G:
             raise SeriesFailure(
                 tr("the published series does not apply to an axial force N or a shear layer G")
@@ -59,14 +59,14 @@ def solve_series(beam: Equations) -> tuple[Piecewise, float]:
             raise SeriesFailure(tr("the published series does not apply to shear deformation, GAs"))
         if beam.k.constant is None:
             raise SeriesFailure(tr("the published series does not apply to a k that varies"))
-        sums.refuse_items(beam.stations, beam.patches)
+        series_sums.refuse_items(beam.stations, beam.patches)
         L, k = np.float64(beam.span.end), beam.k.constant
         product = maclaurin(beam.E, inverse=True).times(maclaurin(beam.I, inverse=True))
         load = maclaurin(beam.q)
         EI = positive(1 / product.terms[0], "E times I")
         flexibility = Series(EI * product.terms, EI * product.doubts)
-        series = sums.stacked(
-            [sums.summed(_levels(n, k * L**4 / EI, flexibility, load)) for n in range(1, 6)]
+        series = series_sums.stacked(
+            [series_sums.summed(_levels(n, k * L**4 / EI, flexibility, load)) for n in range(1, 6)]
         )
         units = np.outer([1, 1 / L, -EI / L**2, -EI / L**3], [1, 1, 1, 1, L**4 / EI])
 
@@ -77,7 +77,7 @@ def solve_series(beam: Equations) -> tuple[Piecewise, float]:
         natural = natural_sizes(
             min(L, (EI / k) ** 0.25) if k else L, beam.softest, beam.q.peak, beam.stations
         )
-        return sums.fitted(basis, beam.stations, np.linspace(0.0, L, 9), natural)
+        return series_sums.fitted(basis, beam.stations, np.linspace(0.0, L, 9), natural)
 
 
 class Fundamental:
@@ -93,12 +93,14 @@ class Fundamental:
             stiffness, load = make_law(A, "A", _UNIT, "positive"), make_law(C, "C", _UNIT)
             try:
                 flexibility = maclaurin(stiffness, inverse=True)
-                series = sums.summed(_levels(n, K, flexibility, maclaurin(load) if n == 5 else _NO_LOAD))
+                series = series_sums.summed(
+                    _levels(n, K, flexibility, maclaurin(load) if n == 5 else _NO_LOAD)
+                )
                 self._terms = series.terms[order]
                 largest = np.abs(self(np.linspace(0.0, 1.0, 65))).max()
                 error = series.doubts[order].sum() / (largest + 1e-300)
                 if not error <= TOLERANCE:
-                    raise sums.cancellation(error)
+                    raise series_sums.cancellation(error)
             except SeriesFailure as failure:
                 raise input_error(
                     failure.argument, "{cause}. Solve the beam with FG_BEAM_TABLE instead.", cause=failure

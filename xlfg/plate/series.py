@@ -11,7 +11,7 @@ import numpy as np
 
 from xlfg.language import tr
 from xlfg.laws.taylor import Series, maclaurin
-from xlfg.members import series_sums as sums
+from xlfg.members import series_sums
 from xlfg.members.sizes import natural_sizes
 from xlfg.numerics.numbers import Array, positive
 from xlfg.numerics.panels import Piecewise
@@ -26,7 +26,7 @@ def _levels(n: int, K: float, soil: Series) -> Iterator[tuple[Series, Series]]:
     c = e = Series.of([0.0] * (2 * n - 2) + [1 / 64 if n == 3 else 1.0])
     while True:
         yield c, e
-        sums_of = sums.stacked([soil.times(Series.of(-K * part.terms)) for part in (c, e)])
+        sums_of = series_sums.stacked([soil.times(Series.of(-K * part.terms)) for part in (c, e)])
         terms, doubts = np.pad(sums_of, ((0, 0), (0, 0), (4, 0)))
         m = np.arange(terms.shape[1], dtype=float).clip(4)
         s = m * (m - 2)
@@ -42,11 +42,11 @@ def _factors(count: int, nu: float) -> tuple[Array, Array]:
     return np.array(plain), np.array(derived)
 
 
-def _basis(plate: Equations, D: float, load: float) -> sums.Basis:
+def _basis(plate: Equations, D: float, load: float) -> series_sums.Basis:
     """The quantities w, phi, Mr, Qr, phi/r, Mt and p of X1, X2, [Y1, Y2,] X3."""
     a, soil = np.float64(plate.span.end), maclaurin(plate.k)
     # k0 stays in the A_j, since k may vanish at the centre.
-    series = sums.stacked([sums.summed(_levels(n, a**4 / D, soil)) for n in (1, 2, 3)])
+    series = series_sums.stacked([series_sums.summed(_levels(n, a**4 / D, soil)) for n in (1, 2, 3)])
     plain, derived = _factors(series.terms.shape[-1], plate.nu)
     units = np.outer(
         [1, 1 / a, -D / a**2, -D / a**3, 1 / a**2, -D / a**2],
@@ -79,14 +79,14 @@ def _basis(plate: Equations, D: float, load: float) -> sums.Basis:
 
 def solve_series(plate: Equations) -> tuple[Piecewise, float]:
     """The states w, phi/r, Mr and Qr, and the estimated error relative to each quantity's largest value."""
-    with sums.refusing():
+    with series_sums.refusing():
         if plate.h.constant is None or plate.E.constant is None:
-            raise sums.not_applicable(tr("an h or E that varies"))
+            raise series_sums.not_applicable(tr("an h or E that varies"))
         if plate.q.constant is None:
-            raise sums.not_applicable(tr("a q that varies"))
+            raise series_sums.not_applicable(tr("a q that varies"))
         if plate.point_loaded:
-            raise sums.not_applicable(tr("items at the centre"))
-        sums.refuse_items(plate.stations, plate.patches)
+            raise series_sums.not_applicable(tr("items at the centre"))
+        series_sums.refuse_items(plate.stations, plate.patches)
         span, k = plate.span, plate.k.peak
         D = positive(plate.stiffness(span.end), "E times h cubed")
         length = min(span.length, (D / k) ** 0.25) if k else span.length
@@ -100,7 +100,7 @@ def solve_series(plate: Equations) -> tuple[Piecewise, float]:
             edges = np.linspace(0.0, span.end, 9)
         else:
             edges = np.geomspace(span.start, span.end, 5 + int(math.log(span.end / span.start, 1.5)))
-        states, error = sums.fitted(
+        states, error = series_sums.fitted(
             _basis(plate, D, plate.q.constant), plate.stations, edges, natural, plate.solid
         )
         return Piecewise(states.edges, states.series[:, [0, 4, 2, 3]]), error

@@ -9,7 +9,7 @@ from typing import Any, Literal, NamedTuple, Protocol
 from xlfg.cases.reading.source import MAX_ROWS
 from xlfg.cases.reading.table import Case, Table
 from xlfg.cases.solving import Extremes, Failure, Solved, Summary, solve
-from xlfg.cells import values as cells
+from xlfg.cells import values
 from xlfg.cells.units import System
 from xlfg.errors import InputError
 from xlfg.language import tr
@@ -72,7 +72,7 @@ class Columns:
         self.names: list[str] = []
         self._places: dict[tuple[str, ...], list[int]] = {}
 
-    def spread(self, columns: tuple[str, ...], rows: cells.Rows, system: System | None) -> cells.Rows:
+    def spread(self, columns: tuple[str, ...], rows: values.Rows, system: System | None) -> values.Rows:
         """A table's rows under the shared header, with "" under other tables' columns."""
         # Cases may differ in their units, so these stand in a column rather than in the headings.
         if system:
@@ -127,7 +127,7 @@ def _too_many(rows: int, where: str) -> InputError:
 def _has_envelopes(case: Case) -> bool:
     if case.error is not None or MODELS[case.model].args[-1].name != "combinations":
         return False
-    return not cells.is_empty(case.values[-1])
+    return not values.is_empty(case.values[-1])
 
 
 def _samples(cases: Iterable[Case]) -> dict[str, Report]:
@@ -141,12 +141,12 @@ def _samples(cases: Iterable[Case]) -> dict[str, Report]:
 
 
 def _length(points: Any, default: int) -> int:
-    points = cells.single(points)
+    points = values.single(points)
     if isinstance(points, tuple):
-        return sum(map(len, cells.rows(points)))
+        return sum(map(len, values.rows(points)))
     if points is None:
         return default
-    return int(points) if isinstance(points, float) and 0 < points <= cells.MAX_POINTS else 0
+    return int(points) if isinstance(points, float) and 0 < points <= values.MAX_POINTS else 0
 
 
 def _check_size(cases: Sequence[Case], samples: dict[str, Report]) -> None:
@@ -244,7 +244,7 @@ def _long_sheets(
     samples: Iterable[Report],
 ) -> None:
     """Cases with combinations get two sheets of their own, whose columns are known only after solving."""
-    tables: dict[str, list[tuple[str, tuple[str, ...], cells.Rows, System | None]]] = {}
+    tables: dict[str, list[tuple[str, tuple[str, ...], values.Rows, System | None]]] = {}
 
     def plain() -> Iterator[Solved]:
         used = 0

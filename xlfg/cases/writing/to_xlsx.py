@@ -85,6 +85,8 @@ class _Page:
         def cells(column: int) -> list[Any]:
             return [self._sheet.name, chart.first, column, chart.last, column]
 
+        if chart.envelope:
+            self._sheet.fit_to_pages(2, 0)  # The combinations' names take as much room as the numbers.
         drawn = self._book.add_chart({"type": "scatter", "subtype": "straight"})
         curves = {"min": "#C55A11", "max": "#1F4E9E"} if chart.envelope else {chart.y: "#1F4E9E"}
         for column, (name, colour) in enumerate(curves.items(), chart.column):
