@@ -160,8 +160,8 @@ def test_letter_case_counts():
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"E": "200 Gpa"}, "E: 'Gpa' is not a known unit. Did you mean GPa"),
-        ({"q": "10 KN/m"}, "q: 'KN/m' is not a known unit. Did you mean kN"),
+        ({"E": "200 mpa"}, "E: 'mpa' is not a known unit. Did you mean MPa"),
+        ({"q": "10 kN/mtr"}, "q: 'kN/mtr' is not a known unit"),
         ({"L": "4 Mm"}, "L: 'Mm' is not a known unit"),
         ({"q": "3 ton/m"}, "q: 'ton/m' is not a known unit"),
         ({"q": "3 т/м"}, "q: .* mass.*тс"),
@@ -180,7 +180,7 @@ def test_letter_case_counts():
         ({"q": [["x, m", "q"], ["mm", "kN/m"], [0, 1], [4, 1]]}, "two units"),
         ({"q": [["Load in MN/m", None], [0, 1], [4, 1]]}, "q: the title"),
         ({"items": [["kind", "x", "value, N"], ["moment", 1, 5]]}, "items: row 2, value: 'N' is the wrong"),
-        ({"items": "force 2 100 KN"}, "items: row 1, value: 'KN' is not a known unit"),
+        ({"items": "force 2 100 mn"}, "items: row 1, value: 'mn' is not a known unit"),
         ({"items": [["force", 2, 100, None, None, "MN"]]}, "row 1, case: 'MN' looks like a unit"),
         ({"items": [["kind", "x", "value", "note"], ["force", 2, 1, "MN"]]}, "row 2, the remark 'MN'"),
         ({"options": "units=kN"}, "units: 'kN' is not a unit of force and a unit of length"),

@@ -114,7 +114,7 @@ def test_an_error_cell_anywhere_is_an_error(error, name, place):
         ({"options": "N=1; n=2"}, "N is given twice"),
         ({"options": "tension"}, "tension has no value"),
         ({"options": "tension=maybe"}, "neither yes nor no"),
-        ({"options": "N=1, G=2"}, "N: .* is not a number"),
+        ({"options": "N=1, H=2"}, "N: .* is not a number"),
         ({"options": 5}, "options: must be text"),
         ({"x": [[1.0]] * (cells.MAX_CELLS + 1)}, "x: has more than"),
     ],

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, Literal
 
-from xlfg.cells import headings, ranges, values
+from xlfg.cells import headings, ranges, tables, values
 from xlfg.cells.fields import Field, Headed, Reading
 from xlfg.cells.items import read_items
 from xlfg.cells.options import read_options
@@ -62,12 +62,12 @@ def _declare(kind: Kind, read: Reader, name: str, dimension: str, meaning: str) 
 
 
 number = partial(_declare, "number", lambda cell, field: field.number(cell))
-law = partial(_declare, "law", ranges.law)
+law = partial(_declare, "law", tables.law)
 positions = partial(_declare, "positions", ranges.positions)
 points = partial(_declare, "positions", ranges.points, "points")
 numbers = partial(_declare, "range", ranges.array)
 listed = partial(_declare, "range", ranges.listed)
-record = partial(_declare, "range", ranges.record)
+record = partial(_declare, "range", tables.record)
 
 
 def whole(name: str, low: int, high: int, meaning: str) -> Arg:
@@ -91,7 +91,7 @@ def flag(name: str, default: bool, meaning: str) -> Arg:
 
 def table(name: str, meaning: str, *columns: Arg) -> Arg:
     """A range whose headings may put the columns in any order. It is read as rows in the order given here."""
-    return Arg(name, "range", meaning, parts=columns, read=partial(ranges.table, parts=columns))
+    return Arg(name, "range", meaning, parts=columns, read=partial(tables.table, parts=columns))
 
 
 def items(**dimensions: str) -> Arg:
@@ -158,7 +158,7 @@ class Given(dict[str, Any]):
             elif values.is_empty(cell):
                 self[arg.name] = arg.default
             else:
-                unit = (headed.units[arg.name],) if headed and arg.name in headed.units else ()
+                unit = headed.units.get(arg.name, ()) if headed else ()
                 self[arg.name] = arg.read(cell, Field(arg.name, arg.dimension, reading, unit))
 
     @property
@@ -174,4 +174,4 @@ class Given(dict[str, Any]):
         rows = self.reading.rows.get(error.argument, [])
         if error.entry is None or not 0 <= error.entry < len(rows):
             return error
-        return ranges.with_row(error, error.argument, rows[error.entry])
+        return self.reading.in_row(error, error.argument, rows[error.entry])

@@ -4,8 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from xlfg.cells.fields import Field
-from xlfg.cells.ranges import in_row
+from xlfg.cells.fields import Field, in_row
 from xlfg.cells.values import Cell, Grid, number, rows, single
 from xlfg.cells.vocabulary import key, lookup
 from xlfg.errors import input_error, quoted

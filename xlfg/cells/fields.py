@@ -1,14 +1,16 @@
 """Turns a number or a formula that has a unit into one in the system of the call."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import accumulate
 from typing import Any, NamedTuple
 
-from xlfg.cells import units, values
-from xlfg.cells.units import USUAL, System, Unit
+from xlfg.cells import spelling, units, values
+from xlfg.cells.spelling import Unit
+from xlfg.cells.units import USUAL, System
 from xlfg.cells.values import Cell
 from xlfg.errors import InputError, input_error, quoted
 from xlfg.language import tr
@@ -22,14 +24,14 @@ _RATIO = re.compile(r"[xх]\s*/\s*l", re.IGNORECASE)
 
 
 class Headed(NamedTuple):
-    """What the headings of `Cases` say of a row: the unit of each argument that has one, and their system.
+    """What the headings of `Cases` say of a row: the units of each argument that has any, and their system.
 
     `mixed` headings belong to no system, so that a plain number among them has no known unit. `named`
     are the units in titles, which do not say what numbers they are for. `options` are those
     that have columns of their own: each key with its value and its heading.
     """
 
-    units: Mapping[str, Unit]
+    units: Mapping[str, tuple[Unit, ...]]
     system: System | None = None
     mixed: bool = False
     named: tuple[tuple[Unit, str], ...] = ()
@@ -47,7 +49,9 @@ class Reading:
     unconverted: dict[tuple[Unit, str], None] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
     #: For each range, the row that each entry came from.
-    rows: dict[str, list[int]] = field(default_factory=dict)
+    rows: dict[str, Sequence[int]] = field(default_factory=dict)
+    #: The ranges that lie on their side, so that their rows are columns.
+    turned: set[str] = field(default_factory=set)
     #: For each range of positions that has empty cells, where they are.
     gaps: dict[str, Any] = field(default_factory=dict)
 
@@ -57,6 +61,13 @@ class Reading:
         if "r_outer" in self.given:
             return Span(self.given["r_inner"], self.given["r_outer"], "r")
         return Span(0.0, self.given["L"]) if "L" in self.given else None
+
+    def in_row(self, error: InputError, name: str, number: int) -> InputError:
+        """`error` as one about that row of the range `name`."""
+        problem = str(error).removeprefix(f"{name}: ")
+        if name in self.turned:
+            return input_error(name, "column {column}, {problem}", column=number, problem=problem)
+        return input_error(name, "row {row}, {problem}", row=number, problem=problem)
 
     def refuse_other_units(self) -> None:
         """Units that are named but cannot be converted must be those that the numbers have anyway."""
@@ -85,10 +96,31 @@ class Reading:
         return found
 
 
+@contextmanager
+def in_row(name: str, number: int) -> Iterator[None]:
+    """Refusals inside the block name that row of an upright range."""
+    try:
+        yield
+    except InputError as error:
+        raise Reading({}).in_row(error, name, number) from None
+
+
 @lru_cache(maxsize=1024)
 def _with_unit(text: str) -> tuple[tuple[str, Unit], ...]:
     """Each way to read `text` as something and its unit."""
-    return tuple((body, unit) for body, end in units.endings(text) if (unit := units.parse(end)))
+    return tuple((body, unit) for body, end in spelling.endings(text) if (unit := spelling.parse(end)))
+
+
+@lru_cache(maxsize=1024)
+def _unknown_unit(text: str) -> str:
+    """What follows a number in `text`, if it looks like a unit."""
+    for body, end in spelling.endings(text):
+        if (
+            any(map(spelling.seems_unit, (end, *re.split(r"[^\w]", end)[:1])))
+            and from_text(body, "") is not None
+        ):
+            return end
+    return ""
 
 
 def _remedy(unit: Unit, dimension: str, name: str) -> str:
@@ -165,18 +197,19 @@ class Field(NamedTuple):
             return None
         if self.reading.system is None and self.dimension not in _UNIVERSAL:
             raise self.needs_system(tr("{text} has a unit, but no system is named", text=quoted(text)))
+        # A pound is a force as often as a mass.
+        ways = tuple((body, units.as_weight(u, self.dimension) if u.has("lb") else u) for body, u in ways)
         body, unit = next((way for way in ways if units.fits(way[1], self.dimension)), ways[0])
         return body, self._factor(unit)
 
     def _refuse_unknown_unit(self, text: str) -> None:
-        for body, end in units.endings(text):
-            if units.seems_unit(end) and from_text(body, self.name) is not None:
-                raise input_error(
-                    self.name,
-                    "{unit} is not a known unit.{hint} Letter case counts, as in kN, MPa and тс.",
-                    unit=quoted(end),
-                    hint=units.hint(end),
-                )
+        if end := _unknown_unit(text):
+            raise input_error(
+                self.name,
+                "{unit} is not a known unit.{hint} Write it as in kN/m, MPa, cm4, тс or kip.",
+                unit=quoted(end),
+                hint=spelling.hint(end),
+            )
 
     def number(self, cell: Cell, default: float | None = None) -> float:
         """One number in the system of the call. An empty cell is `default`, or an error without one."""
@@ -228,7 +261,7 @@ class Field(NamedTuple):
         headed = self.reading.headed
         if headed and headed.mixed and _USES_LENGTH.search(_RATIO.sub("", text)):
             span = headed.units.get("L") or headed.units.get("r_outer")
-            if span is None or not USUAL.holds(span, "L"):
+            if not span or not USUAL.holds(span[0], "L"):
                 raise self.needs_system(tr("is a formula of a length whose unit is not known"))
 
 
@@ -238,7 +271,7 @@ def in_one_unit(first: Cell, last: Cell) -> tuple[float, float, str]:
     own = {
         name: found
         for name, cell in cells.items()
-        if type(cell) is str and (found := units.own_unit(cell, name))
+        if type(cell) is str and (found := spelling.own_unit(cell, name))
     }
     if not own:
         return values.number(first, "first"), values.number(last, "last"), ""

@@ -1,34 +1,33 @@
-"""What the headings of a range say: which column is which, and in what unit."""
+"""A heading as its name and its unit."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
-from itertools import product
 from typing import NamedTuple
+from unicodedata import normalize
 
-from xlfg.cells import units
+from xlfg.cells import spelling, units
 from xlfg.cells.fields import Field
-from xlfg.cells.units import Unit
+from xlfg.cells.spelling import Unit
 from xlfg.cells.values import Cell, Grid
-from xlfg.cells.vocabulary import FILLERS, HEADINGS, key
-from xlfg.errors import InputError, input_error, quoted
+from xlfg.cells.vocabulary import FILLERS, HEADINGS, RATIOS, key
+from xlfg.errors import input_error, quoted
 from xlfg.language import tr
-
-MAX_COLUMNS = 16
 
 _OF_VARIABLE = re.compile(r"(?<=\w)\([xхr]\)|(?<=[^\Wmм])\(t\)")
 _NOTE = re.compile(r"\s*[,;(\[{\n]\s*|\s+(?:in|в|у)\s+")
 _NEXT_NOTE = re.compile(r"[,;\n]|[)\]}]?\s*(?<!/)[(\[{]|\s(?:or|або|чи|или)\s")
 _TAIL = re.compile(r"[\s_/]+")
-_WORDS = re.compile(r"[^\W_]+(?:['’ʼ][^\W_]+)?|[№#]")
+WORDS = re.compile(r"[^\W_]+(?:['’ʼ][^\W_]+)?|[№#]")
 _SCALED = re.compile(
     r"(?<![0-9])10(?:0|\s*[\^⁰¹²³⁴⁵⁶⁷⁸⁹⁻])|[0-9]e[-+]?[0-9]|%" r"|\b(?:тис|тыс|млн|thousand|million)",
     re.IGNORECASE,
 )
 _POWER_OF_TEN = re.compile(r"10\s*[\^⁰¹²³⁴⁵⁶⁷⁸⁹⁻]")
 _UNIT_IN_TITLE = re.compile(
-    r"(?<![^\s,;:(\[])(?<![0-9] )(?!in\b|bar\b|feet|foot)[^\W\d][^\s,;:()\[\]]*(?<!\.)"
+    r"(?<![^\s,;:(\[])(?<![0-9] )(?!(?i:in\b|bar\b|sec\b|feet|foot|см\.))[^\W\d][^\s,;:()\[\]]*(?<!\.)"
 )
+_AGAINST_SIGN = re.compile(r"^[-−]\w|\b(?:up|upwards?|вгору|догори|вверх)\b", re.IGNORECASE)
 _NO_UNIT = ("", "-", "–", "—", "1")
 
 
@@ -46,8 +45,15 @@ def _unbracketed(text: str) -> str:
     return text[:-1].strip() if text.endswith(")") and text.count(")") > text.count("(") else text
 
 
+def plain(word: str) -> str:
+    """In small letters, and with x₁ as x1."""
+    return normalize("NFKC", word).lower()
+
+
 def hides_unit(text: str) -> bool:
-    return bool(_SCALED.search(text)) or any(w != "in" and units.seems_unit(w) for w in _WORDS.findall(text))
+    return bool(_SCALED.search(text)) or any(
+        w != "in" and spelling.seems_unit(w) for w in WORDS.findall(text)
+    )
 
 
 @lru_cache(maxsize=1024)
@@ -60,18 +66,25 @@ def split(text: str) -> Heading:
     name, *rest = _NOTE.split(_OF_VARIABLE.sub("", text.strip()), maxsplit=1)
     found, doubt = [], ""
     for note in map(_unbracketed, _NEXT_NOTE.split(rest[0]) if rest else ()):
-        if unit := units.parse(note):
+        # Words may follow the bracket: x (mm) from the left.
+        first, bracket, after = re.sub(r"[\]}]", ")", note).partition(") ")
+        if bracket and (unit := spelling.parse(first)):
+            found.append(unit)
+            note = after
+        if unit := spelling.parse(note):
             found.append(unit)
         elif note not in _NO_UNIT:
             name = f"{name} {note}"
             if not all(
-                key(word) in HEADINGS or key(word) in FILLERS for word in _WORDS.findall(note) or [note]
+                key(word) in HEADINGS or key(word) in FILLERS for word in WORDS.findall(note) or [note]
             ):
                 doubt = note
+    # Beside a unit, other words only describe.
+    doubt = "" if found and not hides_unit(doubt) else doubt
     loose = False
     if not rest and key(name) not in HEADINGS:
         for start, end in ((0, 0), *(gap.span() for gap in _TAIL.finditer(name))):
-            if unit := units.parse(name[end:]):
+            if unit := spelling.parse(name[end:]):
                 name, found, loose = name[:start], [unit], start > 0 and len(unit.text) == 1
                 break
     return Heading(
@@ -81,7 +94,7 @@ def split(text: str) -> Heading:
 
 def is_unit_row(row: Sequence[Cell]) -> bool:
     filled = [_unbracketed(str(cell).lstrip("(")) for cell in row if cell is not None]
-    return all(text in _NO_UNIT or units.parse(text) for text in filled)
+    return all(text in _NO_UNIT or spelling.parse(text) for text in filled)
 
 
 def as_unit(cell: Cell) -> Heading:
@@ -112,16 +125,20 @@ def read(header: Grid, field: Field) -> list[Heading]:
     return columns
 
 
-def units_in(title: str) -> dict[tuple[Unit, str], None]:
-    """The units that a title names, with their dimensions. One after a number belongs to that number."""
-    found = [*filter(None, map(units.parse, _UNIT_IN_TITLE.findall(title)))]
+def units_in(title: str, has_mass: bool) -> dict[tuple[Unit, str], None]:
+    """The units that a title names, with their dimensions. One after a number belongs to that number.
+
+    Unless the numbers below include a mass, т/м is a weight.
+    """
+    found = [*filter(None, map(spelling.parse, _UNIT_IN_TITLE.findall(title)))]
+    found = [unit if has_mass or not unit.powers[1:] else units.as_force(unit) for unit in found]
     sure = any(len(unit.text) > 1 for unit in found)
     return {(unit, units.dimension_of(unit)): None for unit in found if sure and unit.text not in "tтsс%°"}
 
 
 def _check_title(text: str, field: Field) -> None:
     """A title may name units, but only those that the numbers have anyway."""
-    system, named = field.reading.system, units_in(text)
+    system, named = field.reading.system, units_in(text, "M" in field.dimension)
     if system is None:
         field.reading.unconverted.update(named)
     elif not all(system.holds(*pair) for pair in named):
@@ -140,7 +157,7 @@ def _doubt(text: str, field: Field) -> None:
             field.name,
             "{text} in a heading is not a known unit.{hint} Write a heading as a name and its unit: x, mm.",
             text=quoted(text),
-            hint=units.hint(text),
+            hint=spelling.hint(text),
         )
     if hides_unit(text):
         field.reading.warnings.append(
@@ -156,127 +173,23 @@ def under(heading: Heading, field: Field) -> Field:
     """`field` with the unit that its heading gives."""
     if heading.doubt:
         _doubt(heading.doubt, field)
-    given = heading.units
+    if _AGAINST_SIGN.search(heading.name) and field.dimension.startswith("F"):
+        field.reading.warnings.append(
+            tr(
+                "the heading {heading} may reverse the sign, but loads are read as positive downwards",
+                heading=quoted(heading.name),
+            )
+        )
+    # Older tables are headed т/м and кг/см², for тс/м and кгс/см².
+    given = tuple(units.as_weight(unit, field.dimension) for unit in heading.units)
     if heading.loose and (field.reading.system is None or not units.fits(given[-1], field.dimension)):
         given = given[:-1]
     return field._replace(headed=tuple(dict.fromkeys(given))) if given else field
 
 
-def _said(name: str) -> set[str]:
-    """All that the words of a heading say."""
-    if whole := HEADINGS.get(key(name)):
-        return set(whole)
-    said: set[str] = set()
-    for word in _WORDS.findall(name):
-        stem = word.rstrip("012")
-        said |= HEADINGS.get(key(word)) or HEADINGS.get(key(stem), set())
-        if word[-1] in "12" and (not stem or key(stem) in HEADINGS):
-            said.add("end" if word[-1] == "2" else "start")
-    return said
-
-
-def meanings(name: str, roles: Collection[str]) -> set[str]:
-    """Which of `roles` a column under this heading could have."""
-    if exact := {role for role in roles if key(role) == key(name)} - {"position", "value"}:
-        return exact
-    said = _said(name)
-    if "end position" in roles:
-        start, end = "start" in said, "end" in said
-        if len(_WORDS.findall(name)) > 1 and said & {"position", "length"} and "kind" in said:
-            said -= {"kind", "value"}  # "load position"
-        if (start or end) and not said & {"position", "value"}:
-            said.add("position")
-        for role in said & {"position", "value"}:
-            said |= {f"end {role}"} if end or not start else set()
-            said -= {role} if end and not start else set()
-    found = said.intersection(roles)
-    return found - {"remark"} if len(found) > 1 and key(name) not in HEADINGS else found
-
-
-class Layout(NamedTuple):
-    """The columns of a kind of range.
-
-    `released` is their order when there are no headings. The first `needed` of them must be there, and the
-    first `free` may stand in their places under a heading that is not known. `others` come by heading only.
-    """
-
-    released: tuple[str, ...]
-    needed: int
-    free: int
-    others: tuple[str, ...] = ("remark",)
-
-    def columns(self, headings: Sequence[Heading], body: Grid, name: str) -> dict[str, int]:
-        """Where each role stands."""
-        roles = (*self.released, *self.others)
-        known = {c: found for c, h in enumerate(headings) if (found := meanings(h.name, roles))}
-        in_order = dict(zip(self.released, range(len(self.released)), strict=True))
-        unknown = [
-            c
-            for c, h in enumerate(headings)
-            if c not in known and any(row[c:][:1] not in ((), (None,)) for row in body)
-        ]
-        for c in unknown:
-            # A depth where a thickness belongs, say.
-            if "position" in _said(headings[c].name) and "position" not in roles:
-                raise self._unknown(headings[c], c, name)
-        if not known:
-            return in_order
-        if all(c < len(self.released) and self.released[c] in found for c, found in known.items()):
-            if not any(c >= self.free and headings[c].name for c in unknown):
-                return in_order
-            unknown = [c for c in unknown if c >= self.free]
-        if unknown:
-            raise self._unknown(headings[unknown[0]], unknown[0], name)
-        return self._only_reading(known, headings, name)
-
-    def _unknown(self, heading: Heading, column: int, name: str) -> InputError:
-        return input_error(
-            name,
-            "the heading {heading} does not say what column {column} holds. Head it one of: {roles}.",
-            heading=quoted(heading.name),
-            column=column + 1,
-            roles=", ".join((*self.released, *self.others)),
-        )
-
-    def _only_reading(
-        self, known: dict[int, set[str]], headings: Sequence[Heading], name: str
-    ) -> dict[str, int]:
-        """Of the ways to give each column a role of its own, the one that fills the earliest roles."""
-        roles = (*self.released, *self.others)
-        ways: dict[tuple[int, ...], list[dict[str, int]]] = {}
-        if len(known) <= MAX_COLUMNS and sum(len(found) > 1 for found in known.values()) <= 8:
-            for choice in product(*map(sorted, known.values())):
-                taken = [role for role in choice if role != "remark"]
-                if len(set(taken)) == len(taken) and set(self.released[: self.needed]) <= set(taken):
-                    rank = tuple(sorted(map(roles.index, choice)))
-                    ways.setdefault(rank, []).append(dict(zip(choice, known, strict=True)))
-        shown = ", ".join(quoted(headings[c].name) for c in list(known)[:MAX_COLUMNS])
-        if not ways:
-            raise input_error(
-                name,
-                "the headings {headings} do not name each column once. Head them: {roles}.",
-                headings=shown,
-                roles=", ".join(self.released),
-            )
-        first, *others = ways[min(ways)]
-        if others:
-            role = next(role for role in roles if first.get(role) != others[0].get(role))
-            raise input_error(
-                name,
-                "by the headings {headings}, the {role} could be column {one} or column {other}. "
-                "Head them: {roles}.",
-                headings=shown,
-                role=role,
-                one=min(first[role], others[0][role]) + 1,
-                other=max(first[role], others[0][role]) + 1,
-                roles=", ".join(self.released),
-            )
-        return first | {f"remark {c}": c for c in known if c not in first.values()}
-
-
 def is_relative(heading: Heading, field: Field) -> bool:
     """True if the heading may say that positions are fractions of the member."""
-    marks = ("x/l", "r/a", "r/r", "t", "ξ", "xi")
+    marks = (*RATIOS, "t", "ξ", "xi")
     return (
         field.dimension == "L"
         and not heading.units

@@ -1,13 +1,13 @@
 """The range of items: point loads, supports, springs and hinges."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from xlfg.cells import headings, units, values
+from xlfg.cells import headings, spelling, units, values
+from xlfg.cells.columns import Columns, Layout, meanings, turn
 from xlfg.cells.fields import Field
-from xlfg.cells.headings import Heading, Layout
-from xlfg.cells.ranges import cells_by_role, heading_of, with_row
 from xlfg.cells.text_rows import grid
 from xlfg.cells.values import Cell, Grid, is_heading, single
 from xlfg.cells.vocabulary import KIND_NAMES, KINDS, key
@@ -19,15 +19,20 @@ from xlfg.members.stations import MAX_ITEMS
 
 COLUMNS = ("kind", "position", "value", "end position", "end value", "case")
 
-_LAYOUT = Layout(COLUMNS, needed=2, free=5, others=("length", "unit", "remark"))
-_ROLES = (*COLUMNS, "length", "unit")
-_IN_ORDER = {role: column for column, role in enumerate(COLUMNS)}
+_LAYOUT = Layout(COLUMNS, needed=2, free=5, others=("length", "unit"))
+# One heading's unit serves for both ends of a load.
+_UNIT_FROM = {"end position": "position", "length": "position", "end value": "value"}
 _CLASSES: dict[str, Any] = {item.__name__.casefold(): item for item in items.Item.__args__}
 _SPELLINGS = [spelling for kind, others in KIND_NAMES.items() for spelling in (*others.split(", "), kind)]
+_AT_A_POINT = re.compile(r"point|concentrated|зосер|сосред|точ|PL$", re.IGNORECASE)
+_TOTAL = re.compile(r"total|resultant|сумарн|суммарн|рівнодійн|равнодейств", re.IGNORECASE)
+_LIKE_UNIT = re.compile(r"[NНkт]|(?:kN|кН).*")
+_UPWARDS = ("up", "upward", "upwards", "вгору", "догори", "вверх")
 
 
 def _kind(word: Cell, dimensions: Mapping[str, str]) -> str:
-    kind = KINDS.get(key(word)) if isinstance(word, str) else None
+    # Loads are often numbered: P1, P2.
+    kind = KINDS.get(key(word).rstrip("0123456789")) if type(word) is str else None
     if kind is not None and kind in dimensions:
         return kind
     if kind is not None:
@@ -47,18 +52,23 @@ def _kind(word: Cell, dimensions: Mapping[str, str]) -> str:
 
 
 def _case(cell: Cell) -> str:
-    if (
-        type(cell) is str
-        and units.seems_unit(cell)
-        and not (cell.isupper() and cell.isascii() and "N" not in cell)
-    ):
+    """Any word may name a case, except one that says something of the value beside it."""
+    if type(cell) is float:
+        return f"{cell:.15g}"
+    is_initials = cell.isupper() and cell.isascii() and len(cell) < 3 and "N" not in cell
+    if _LIKE_UNIT.fullmatch(cell) or (spelling.seems_unit(cell) and not is_initials):
         raise input_error(
             "case",
             "{text} looks like a unit. Write a unit after its number, or rename the case.",
             text=quoted(cell),
         )
-    # A formula that points at an empty cell yields zero.
-    return f"{cell:.15g}" if type(cell) is float and cell else cell or ""
+    if cell.casefold() in _UPWARDS:
+        raise input_error(
+            "case",
+            "{text} looks like a direction. Give an upward load a minus sign, or rename the case.",
+            text=quoted(cell),
+        )
+    return str(cell)
 
 
 def _header_rows(cells: Grid) -> int:
@@ -69,68 +79,99 @@ def _header_rows(cells: Grid) -> int:
             break
         if any(row[1:]):
             # A header may start with the word load, but `force, a, P` is an item in symbols.
-            words = [cell for cell in row[1:] if cell and len(cell) > 2 and headings.meanings(cell, COLUMNS)]
+            words = [cell for cell in row[1:] if cell and len(cell) > 2 and meanings(cell, COLUMNS)]
             if key(str(row[0])) in KINDS and not words:
                 break
             count = index
     return count
 
 
-class _Reader:
-    def __init__(self, field: Field, dimensions: Mapping[str, str], header: Grid, body: Grid) -> None:
-        self._field, self._dimensions = field, dimensions
-        named = headings.read(header, field) if header else []
-        self._columns = _LAYOUT.columns(named, body, field.name) if named else _IN_ORDER
-        self._headings = {role: heading_of(role, named, self._columns) for role in _ROLES} if named else {}
-        # One heading's unit serves for both ends of a load.
-        for end, first in (("end position", "position"), ("length", "position"), ("end value", "value")):
-            if named and not self._headings[end].units:
-                self._headings[end] = self._headings[end]._replace(units=self._headings[first].units)
-        self._relative = self._headings.get("position", Heading())
-        self._is_relative = bool(named) and headings.is_relative(self._relative, self._under("position", "L"))
+def _with_kinds(cells: Grid, above: int) -> Grid:
+    """A table of one kind may have no column for it, and name it over the values: `x, P`."""
+    kinds = [name for cell in cells[above - 1] if cell and key(name := headings.split(cell).name) in KINDS]
+    body = cells[above:]
+    if len(kinds) != 1 or any(cell and is_heading([cell]) for row in body for cell in row):
+        return cells
+    width, words = max(map(len, cells)), [*[None] * (above - 1), "kind", *kinds * len(body)]
+    return tuple(
+        (*row, *[None] * (width - len(row)), word if any(row) else None)
+        for row, word in zip(cells, words, strict=True)
+    )
 
-    def _under(self, role: str, dimension: str) -> Field:
-        field = Field(role, dimension, self._field.reading)
-        return headings.under(self._headings[role], field) if self._headings else field
+
+class _Reader:
+    def __init__(self, columns: Columns, field: Field, dimensions: Mapping[str, str]) -> None:
+        self._columns, self._reading, self._dimensions = columns, field.reading, dimensions
+        self._on_plate = "r_outer" in field.reading.given
+        self._fields: dict[tuple[str, str], Field] = {}
+        self._is_relative = headings.is_relative(columns.heading("position"), Field("", "L", field.reading))
+
+    def _field(self, role: str, dimension: str) -> Field:
+        if (role, dimension) not in self._fields:
+            heading, system = self._columns.heading(role), self._reading.system
+            if not heading.units and role in _UNIT_FROM:
+                heading = heading._replace(units=self._columns.heading(_UNIT_FROM[role]).units)
+            field = headings.under(heading, Field(role, dimension, self._reading))
+            if role == "value" and "/L" in dimension and _TOTAL.search(heading.name):
+                self._reading.warnings.append(
+                    tr(
+                        "the items are headed {heading}, but a distributed load is read as its intensity",
+                        heading=quoted(heading.name),
+                    )
+                )
+            if field.headed and role.endswith("value"):
+                # The heading `value, kN` stands over moments and loads too, in that same system.
+                own = [(unit, units.dimension_of(unit)) for unit in map(units.as_force, field.headed)]
+                if system is None:
+                    self._reading.unconverted.update(dict.fromkeys(own))
+                if system is None or all(system.holds(*pair) for pair in own):
+                    field = field._replace(headed=())
+            self._fields[role, dimension] = field
+        return self._fields[role, dimension]
 
     def _position(self, role: str, cell: Cell) -> float:
-        field = self._under(role, "L")
+        field = self._field(role, "L")
         if not self._is_relative:
             return field.number(cell)
         share = values.number(cell, role)
-        start, length = headings.position_scale(self._relative._replace(name="x/L"), field, share)
+        start, length = headings.position_scale(headings.Heading("x/L"), field, share)
         return start + length * share
 
     def _value(
         self, role: str, cell: Cell, dimension: str, unit: Cell, default: float | None = None
     ) -> float:
-        field = self._under(role, dimension)
-        if unit is not None:
-            field = headings.under(headings.as_unit(unit), field._replace(headed=()))
-        elif field.headed:
-            # The heading `value, kN` stands over moments and loads too, which are then in the same system.
-            system = field.reading.system
-            own = [(unit, units.dimension_of(unit)) for unit in field.headed]
-            if system is None:
-                field.reading.unconverted.update(dict.fromkeys(own))
-            if system is None or all(system.holds(*pair) for pair in own):
-                field = field._replace(headed=())
-        return field.number(cell, default)
+        if unit is None:
+            return self._field(role, dimension).number(cell, default)
+        return headings.under(headings.as_unit(unit), Field(role, dimension, self._reading)).number(
+            cell, default
+        )
 
-    def item(self, row: Sequence[Cell]) -> Item:
-        word, at, value, end, end_value, case, length, unit = cells_by_role(row, self._columns, _ROLES)
+    def item(self, *cells: Cell) -> Item:
+        word, at, value, end, end_value, case, length, unit = cells
         kind = _kind(word, self._dimensions)
         position, dimension = self._position("position", at), self._dimensions[kind]
-        if position == 0 and "r_outer" in self._field.reading.given and kind in ("force", "spring"):
+        if self._on_plate and position == 0 and kind in ("force", "spring"):
             dimension = "F" if kind == "force" else "F/L"  # At the centre there is no circumference.
+        elif self._on_plate and kind in ("force", "moment") and _AT_A_POINT.match(word):
+            raise InputError(
+                tr(
+                    "away from its centre a plate takes no {word}, only a ring of them. "
+                    "Use the kind {kind}, with its value per length of the ring.",
+                    word=quoted(word),
+                    kind=kind,
+                )
+            )
         if length and end:
             raise InputError(tr("it has both an end position and a length. Keep one."))
+        is_spread = kind in ("load", "pattern")
+        if not is_spread and end == at and self._columns.heading("end position").name:
+            end = None  # Under from and to, a point is from 2 to 2.
         more: list[Any] = []
-        if kind in ("load", "pattern") or (kind == "overturning" and (end or length)):
+        if is_spread or (kind == "overturning" and (end or length)):
             more = [
                 position + self._position("length", length) if length else self._position("end position", end)
             ]
-        if kind in ("load", "pattern") and end_value is not None:
+        if is_spread and end_value is not None:
             more.append(self._value("end value", end_value, dimension, unit))
         elif end_value or ((end or length) and not more):
             raise InputError(
@@ -139,12 +180,12 @@ class _Reader:
         if kind == "hinge":
             if values.number(value, "value", 0.0):
                 raise InputError(tr("a hinge has no value. Clear it."))
-            item: Any = items.Hinge(position)
-        else:
-            size = self._value("value", value, dimension, unit, 0.0 if kind == "support" else None)
-            item = _CLASSES[kind](position, size, *more)
-        # Springs and hinges act in every case.
-        return replace(item, case=_case(case)) if case and hasattr(item, "case") else item
+            return items.Hinge(position)
+        size = self._value("value", value, dimension, unit, 0.0 if kind == "support" else None)
+        item = _CLASSES[kind](position, size, *more)
+        # Springs act in every case.
+        name = _case(case) if case else ""
+        return replace(item, case=name) if name and hasattr(item, "case") else item
 
 
 def read_items(value: Cell, field: Field, dimensions: Mapping[str, str]) -> tuple[Item, ...]:
@@ -156,21 +197,15 @@ def read_items(value: Cell, field: Field, dimensions: Mapping[str, str]) -> tupl
             field.name, "{value} is not a range. Give rows of kind, position, value.", value=quoted(alone)
         )
     cells = grid(value, field.name)
-    above = _header_rows(cells)
-    body = cells[above:]
-    # A formula that points at an empty row yields zeros.
-    numbers = [number for number, row in enumerate(body, above + 1) if any(row)]
-    if len(numbers) > MAX_ITEMS:
+    if turned := cells[0][0] not in dimensions and _LAYOUT.lies_on_side(cells):
+        cells = turn(cells)
+    if above := _header_rows(cells):
+        cells = _with_kinds(cells, above)
+    if sum(map(any, cells[above:])) > MAX_ITEMS:
         raise input_error(
             field.name,
             "has more than {limit:,} rows. Replace rows of forces by a distributed load.",
             limit=MAX_ITEMS,
         )
-    reader, found = _Reader(field, dimensions, cells[:above], body), []
-    for number in numbers:
-        try:
-            found.append(reader.item(cells[number - 1]))
-        except InputError as error:
-            raise with_row(error, field.name, number) from None
-    field.reading.rows[field.name] = numbers
-    return tuple(found)
+    columns = Columns(cells, above, _LAYOUT, field, turned)
+    return columns.read(_Reader(columns, field, dimensions).item)

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Callable
 
-from xlfg.cells import units
+from xlfg.cells import spelling
 from xlfg.cells.values import Cell, Grid, rows, single
+from xlfg.cells.vocabulary import DASHES, HEADINGS, KINDS, key
 from xlfg.errors import input_error, quoted
 from xlfg.numerics.numbers import from_text
 
@@ -14,8 +15,13 @@ _NEXT_ROW = re.compile(r"[|\r\n]")
 # A no-break space between digits marks thousands.
 _NEXT_CELL = re.compile(r",?(?:[ \t]|(?<![0-9])\u00a0|\u00a0(?![0-9]))+")
 _STARTS_AS_NUMBER = re.compile(r"[-+\u2212]?[.,]?[0-9]")
+_ONE_ROW = re.compile(r"[^|\r\n]*[ ;][-+\u2212]?[0-9][^|\r\n]*")
 
 ToNumber = Callable[[str, str], float | None]
+
+
+def _is_unit(word: str) -> bool:
+    return bool(spelling.parse(word)) or spelling.seems_unit(word)
 
 
 def _cells(line: str, words_apart: bool) -> list[str]:
@@ -25,12 +31,19 @@ def _cells(line: str, words_apart: bool) -> list[str]:
     found: list[str] = []
     for word in _NEXT_CELL.split(line):
         after_number = bool(found and _STARTS_AS_NUMBER.match(found[-1]))
-        is_unit = units.parse(word) or units.seems_unit(word)
-        if found and not _STARTS_AS_NUMBER.match(word) and (is_unit if after_number else not words_apart):
+        is_word = not _STARTS_AS_NUMBER.match(word) and word not in DASHES
+        if found and is_word and (_is_unit(word) if after_number else not words_apart):
             found[-1] += f" {word}"
         else:
             found.append(word)
     return found
+
+
+def _header(line: str, name: str) -> tuple[str, ...]:
+    """The words of a line that has only known headings."""
+    words = tuple(re.split(r"\s*;\s*" if ";" in line else r",?\s+", line))
+    is_item = name == "items" and key(words[0]) in KINDS
+    return words if len(words) > 1 and not is_item and all(key(word) in HEADINGS for word in words) else ()
 
 
 def _value(word: str, name: str, to_number: ToNumber) -> Cell:
@@ -41,11 +54,11 @@ def _value(word: str, name: str, to_number: ToNumber) -> Cell:
 
 def plain_quantity(text: str, name: str, to_number: ToNumber) -> str:
     """A number with a unit, spelt so that it reads the same without `to_number`. Other text as it is."""
-    for body, end in units.endings(text):
+    for body, end in spelling.endings(text):
         # The variable t is also the tonne.
         if (
             end.rstrip("^²³0123456789") != "t"
-            and units.parse(end)
+            and spelling.parse(end)
             and (number := to_number(body, name)) is not None
         ):
             return f"{number!r} {end}"
@@ -60,15 +73,18 @@ def from_rows_of_text(
     >>> from_rows_of_text("point load 2 100 kN | hinge 3", "items")
     (('point load', 2.0, '100.0 kN'), ('hinge', 3.0))
     """
-    found = []
+    found: list[tuple[Cell, ...]] = []
+    headed = False
     for line in filter(None, map(str.strip, _NEXT_ROW.split(text))):
+        if not found and (header := _header(line, name)):
+            found, headed = [header], True
+            continue
         words = _cells(line, words_apart)
         if any(TORN.fullmatch(word.partition(" ")[0]) for word in words):
             raise input_error(
                 name, "{line} seems to have a space inside a number. Remove it.", line=quoted(line)
             )
-        # In a range, a row of words is a header. Here it can only be a mistake.
-        if not any(map(_STARTS_AS_NUMBER.match, words)):
+        if not (words_apart and found) and not any(map(_STARTS_AS_NUMBER.match, words)):
             raise input_error(
                 name,
                 "{line} is not a row of numbers. Put spaces between values, | between rows.",
@@ -76,12 +92,31 @@ def from_rows_of_text(
             )
         row = [_value(word, name, to_number) for word in words]
         # The name of an item's case follows its last number, and belongs in the sixth column.
-        if name == "items" and ";" not in line and len(row) > 2 and not _STARTS_AS_NUMBER.match(words[-1]):
+        if (
+            name == "items"
+            and not headed
+            and ";" not in line
+            and len(row) > 2
+            and not _STARTS_AS_NUMBER.match(words[-1])
+        ):
             row[-1:-1] = [None] * (6 - len(row))
         found.append(tuple(row))
     if not found:
         raise input_error(name, "{text} has no rows. Fill them in, or clear the cell.", text=quoted(text))
+    if name != "items" and not words_apart:
+        _refuse_shared_unit(found, name)
     return tuple(found)
+
+
+def _refuse_shared_unit(found: list[tuple[Cell, ...]], name: str) -> None:
+    """In `1000 2000 mm` the unit may be meant for both numbers."""
+    *others, last = found[0] if len(found) == 1 else [row[-1] for row in found]
+    if type(last) is str and spelling.own_unit(last) and any(others) and {*map(type, others)} == {float}:
+        raise input_error(
+            name,
+            "only {text} has a unit, which may be meant for it alone or for all. Give each number its unit.",
+            text=quoted(last),
+        )
 
 
 def are_rows(text: str) -> bool:
@@ -91,5 +126,15 @@ def are_rows(text: str) -> bool:
 
 def grid(value: Cell, name: str, words_apart: bool = False) -> Grid:
     """The rows of a range, or of text that stands for one."""
-    alone = single(value)
-    return from_rows_of_text(alone, name, words_apart=words_apart) if isinstance(alone, str) else rows(value)
+    alone, cells = single(value), rows(value)
+    if type(alone) is str:
+        return from_rows_of_text(alone, name, words_apart=words_apart)
+    # A column of such texts, as pasting gives.
+    if all(len(row) == 1 and type(row[0]) is not float for row in cells) and len(cells) > 1:
+        return tuple(
+            from_rows_of_text(text, name, words_apart=words_apart)[0]
+            if text and _ONE_ROW.fullmatch(text)
+            else (text,)
+            for (text,) in cells
+        )
+    return cells

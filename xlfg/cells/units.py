@@ -1,156 +1,20 @@
-"""Units as engineers write them. Pint knows their sizes, and is loaded when a size is first needed.
+"""The sizes of units, and systems of them. Pint is loaded when a size is first needed.
 
 A dimension is written with F for force, L for length, T for time and M for mass, as in F/L².
 """
 
 import math
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from functools import cache, lru_cache
 from itertools import product
 from typing import Any, NamedTuple
 
-from xlfg.errors import did_you_mean, input_error, quoted
-from xlfg.numerics.numbers import from_text
+from xlfg.cells import spelling
+from xlfg.cells.spelling import ANGULAR, FORCES, LENGTHS, RARE_FORCES, RARE_LENGTHS, SYMBOLS, Unit
+from xlfg.errors import input_error, quoted
 
-# Only these symbols are units: Pint alone would also read Mm, ton, L and pi. Each line has the Latin
-# spelling, Pint's name where it differs, and the other spellings.
-_FORCES = {
-    "kN": ("kN", "кН kilonewton kilonewtons"),
-    "N": ("N", "Н newton newtons"),
-    "MN": ("MN", "МН"),
-    "tf": ("force_metric_ton", "тс"),
-    "kgf": ("force_kilogram", "кгс кГс кГ"),
-    "kip": ("kip", "kips"),
-    "lbf": ("force_pound", ""),
-    "daN": ("daN", "даН"),
-}
-_LENGTHS = {
-    "m": ("m", "м metre metres meter meters"),
-    "mm": ("mm", "мм"),
-    "cm": ("cm", "см"),
-    "ft": ("foot", "foot feet"),
-    "in": ("inch", "inch inches"),
-}
-_OTHERS = {
-    **{
-        "GN": ("GN", "ГН"),
-        "mN": ("mN", "мН"),
-        "dm": ("dm", "дм"),
-        "km": ("km", "км"),
-        "µm": ("um", "мкм μm"),
-    },
-    **{"Pa": ("Pa", "Па"), "kPa": ("kPa", "кПа"), "MPa": ("MPa", "МПа"), "GPa": ("GPa", "ГПа")},
-    **{"mPa": ("mPa", "мПа"), "bar": ("bar", "бар"), "psi": ("psi", ""), "ksi": ("ksi", "")},
-    **{"psf": ("lbf/ft**2", ""), "ksf": ("kip/ft**2", ""), "plf": ("lbf/ft", ""), "klf": ("kip/ft", "")},
-    **{"pcf": ("lbf/ft**3", ""), "pci": ("lbf/inch**3", ""), "kcf": ("kip/ft**3", "")},
-    **{"kg": ("kg", "кг"), "t": ("tonne", "т tonne tonnes"), "lb": ("pound", "lbs"), "slug": ("slug", "")},
-    **{"s": ("s", "с sec сек"), "ms": ("ms", "мс"), "µs": ("us", "мкс μs")},
-    **{"rad": ("rad", "рад"), "mrad": ("mrad", "мрад"), "°": ("degree", "deg degrees град")},
-    # A frequency in hertz counts whole turns.
-    **{"Hz": ("turn/s", "Гц"), "%": ("percent", "")},
-}
-_SYMBOLS = _FORCES | _LENGTHS | _OTHERS
-_TWINS = str.maketrans("КМНРТасекмортх", "KMHPTacekmoptx")
-_SPELLINGS = {
-    other: symbol for symbol, (_, others) in _SYMBOLS.items() for other in (symbol, *others.split())
-}
-# Latin and Cyrillic letters that look alike get mixed in one symbol, as in кH. One letter alone is as typed.
-_MIXED = {other.translate(_TWINS): symbol for other, symbol in _SPELLINGS.items() if len(other) > 1}
-_ANY_CASE = {other.casefold() for other in _SPELLINGS} | {"ton", "tons", "тонн", "knm", "кнм"}
-
-_PLAIN_DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻−", "0123456789--")
-_RUNNING_METRE = re.compile(r"(?<=/) ?(?:м\. ?п|п\. ?м|пог\. ?м)\.?$")
-_TERM = re.compile(r"([^\W\d_]+|[°%])(?:(?:\^|\*\*)?(-?[1-9]))?(?:\s*[·*×⋅∙.-]\s*(?=.)|\s+|$)")
-_MULTIPLE = re.compile(r"[×·*xх]?\s*10\s*(?:\^|(?=[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]))([-−⁻]?[0-9⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2})[ ·*×]*")
-_UNIT_START = re.compile(r"(?:(?<=[0-9)⁰¹²³⁴⁵⁶⁷⁸⁹])\s*|(?<=[^\W_])\s+|(?<=[0-9]\.)\s*)(?=[^\W\d]|[°%]|1/)")
-_LONGEST = 30
-
-Powers = tuple[tuple[str, int], ...]
-
-
-class Unit(NamedTuple):
-    """`text` as it was typed; it is `multiple` times the product of the symbols to their `powers`."""
-
-    text: str
-    powers: Powers
-    multiple: float = 1.0
-
-    def has(self, *symbols: str) -> bool:
-        return any(symbol in symbols for symbol, _ in self.powers)
-
-
-def _symbols(word: str) -> list[str] | None:
-    """The symbol that `word` spells, or the two of a moment written as one word, such as kNm."""
-    if symbol := _SPELLINGS.get(word) or _MIXED.get(word.translate(_TWINS)):
-        return [symbol]
-    for cut in range(1, len(word)):
-        force, length = _SPELLINGS.get(word[:cut], ""), _SPELLINGS.get(word[cut:], "")
-        if force in _FORCES and (length in _LENGTHS or length == "s"):
-            return [force, length]
-    return None
-
-
-def _powers(text: str, symbols: Any = _symbols) -> Powers | None:
-    found: list[tuple[str, int]] = []
-    for index, part in enumerate(text.translate(_PLAIN_DIGITS).split("/")):
-        part = part.strip()
-        bracketed = part[:1] + part[-1:] == "()"
-        part, start, terms = part[1:-1] if bracketed else part, 0, 0
-        if part == "1" and index == 0:
-            continue
-        while start < len(part) or not terms:
-            term = _TERM.match(part, start)
-            # In kN/m·s the s could stand above the line or below it.
-            if term is None or not (names := symbols(term[1])) or (index and terms and not bracketed):
-                return None
-            sign = -1 if index else 1
-            found += [*((name, sign) for name in names[:-1]), (names[-1], sign * int(term[2] or 1))]
-            start, terms = term.end(), terms + 1
-    return tuple(found) or None
-
-
-@lru_cache(maxsize=1024)
-def parse(text: str) -> Unit | None:
-    """The unit that `text` spells, if any.
-
-    >>> parse("кгс/см²").powers
-    (('kgf', 1), ('cm', -2))
-    """
-    text = text.strip()
-    if len(text) >= _LONGEST:
-        return None
-    tens = _MULTIPLE.match(text)
-    powers = _powers(_RUNNING_METRE.sub("м", text[tens.end() if tens else 0 :]))
-    multiple = 10.0 ** int(tens[1].translate(_PLAIN_DIGITS)) if tens else 1.0
-    return Unit(text, powers, multiple) if powers else None
-
-
-@lru_cache(maxsize=1024)
-def seems_unit(text: str) -> bool:
-    """True for a unit of two letters or more, even if its letter case is wrong."""
-    loosely = _powers(text.casefold(), lambda word: [word] if word in _ANY_CASE else None)
-    return len(text) > 1 and bool(loosely or parse(text))
-
-
-def hint(text: str) -> str:
-    """What to add to the refusal of an unknown unit."""
-    unknown = [word for word in re.findall(r"[^\W\d_]+", text.translate(_PLAIN_DIGITS)) if not _symbols(word)]
-    return did_you_mean(unknown[0], sorted(_SPELLINGS, reverse=True)) if unknown else ""
-
-
-def endings(text: str) -> Iterator[tuple[str, str]]:
-    """Each way to cut `text` into a number or formula and what might be its unit, the longest unit first."""
-    for cut in _UNIT_START.finditer(text, max(0, len(text) - _LONGEST)):
-        yield text[: cut.start()], text[cut.end() :]
-
-
-def own_unit(text: str, name: str = "") -> tuple[float, Unit] | None:
-    """The number and the unit, if `text` is just those."""
-    for body, end in endings(text):
-        if (unit := parse(end)) and (number := from_text(body, name)) is not None:
-            return number, unit
-    return None
+_WEIGHTS = {"t": "tf", "kg": "kgf", "lb": "lbf"}
 
 
 @cache
@@ -163,7 +27,7 @@ def _registry() -> Any:
 @cache
 def _size(symbol: str) -> tuple[float, tuple[int, ...]]:
     """In kg, m and s: the size of a unit, and its powers of force, length and time."""
-    base = _registry().Quantity(1.0, _SYMBOLS[symbol][0]).to_base_units()
+    base = _registry().Quantity(1.0, SYMBOLS[symbol][0]).to_base_units()
     mass, length, time = (round(base.dimensionality[f"[{kind}]"]) for kind in ("mass", "length", "time"))
     return base.magnitude, (mass, length - mass, time + 2 * mass)
 
@@ -182,7 +46,9 @@ def exponents(dimension: str) -> tuple[int, ...]:
     >>> exponents("M/L")
     (1, -2, 2)
     """
-    return _total([(_LETTERS[letter], n) for letter, n in _powers(dimension, lambda word: [word]) or ()])
+    return _total(
+        [(_LETTERS[letter], n) for letter, n in spelling.powers(dimension, lambda word: [word]) or ()]
+    )
 
 
 def exponents_of(unit: Unit) -> tuple[int, ...]:
@@ -196,9 +62,19 @@ def dimension_of(unit: Unit) -> str:
 def fits(unit: Unit, dimension: str) -> bool:
     """Whether a quantity of that dimension can have this unit."""
     angular = "rad" in dimension or "°" in dimension
-    if unit.has("rad", "mrad", "°", "Hz") and not angular:
+    if unit.has(*ANGULAR) and not angular:
         return False
     return exponents_of(unit) == exponents(dimension) and not (unit.has("%") and dimension)
+
+
+def as_force(unit: Unit) -> Unit:
+    """`unit` with its masses read as their weights, as in т/м for тс/м."""
+    return unit._replace(powers=tuple((_WEIGHTS.get(symbol, symbol), n) for symbol, n in unit.powers))
+
+
+def as_weight(unit: Unit, dimension: str) -> Unit:
+    """Likewise, but only if the dimension needs it."""
+    return as_force(unit) if unit.has(*_WEIGHTS) and fits(as_force(unit), dimension) else unit
 
 
 class System(NamedTuple):
@@ -236,19 +112,24 @@ class System(NamedTuple):
 USUAL = System("kN", "m")
 
 
+@lru_cache(maxsize=64)
 def read_system(value: object, name: str) -> System:
     """The system that text such as `kN m` names."""
-    words = [word for word in re.split(r"[\s,·*/-]+", str(value)) if word]
-    found = [symbol for word in words for symbol in _symbols(word) or [word] if symbol != "s"]
-    forces = [symbol for symbol in found if symbol in _FORCES or symbol in ("GN", "mN")]
-    lengths = [symbol for symbol in found if symbol in _LENGTHS or symbol in ("dm", "km", "µm")]
+    words = [
+        word for word in re.findall(r"[^\s,;·*/_()\[\]-]+", str(value)) if word not in ("and", "і", "та", "и")
+    ]
+    found = [symbol for word in words for symbol in spelling.symbols(word) or [word] if symbol != "s"]
+    if "ft" in found or "in" in found:
+        found = [{"lb": "lbf", "k": "kip"}.get(symbol, symbol) for symbol in found]
+    forces = [symbol for symbol in found if symbol in FORCES | RARE_FORCES]
+    lengths = [symbol for symbol in found if symbol in LENGTHS | RARE_LENGTHS]
     if (len(forces), len(lengths), len(found)) != (1, 1, 2):
         raise input_error(
             name,
             "{text} is not a unit of force and a unit of length.{hint} "
             "Write, for example, units=kN m, units=N mm or units=tf m.",
             text=quoted(value),
-            hint=hint(str(value)),
+            hint=spelling.hint(str(value)),
         )
     return System(forces[0], lengths[0])
 
@@ -256,6 +137,6 @@ def read_system(value: object, name: str) -> System:
 def common_system(measured: Collection[tuple[Unit, str]]) -> System | None:
     """A system in everyday use to which all these units belong, each with its dimension."""
     # kN/m and cm would fit daN and cm, which nobody means without saying so.
-    forces = [force for force in _FORCES if force != "daN" or any(unit.has(force) for unit, _ in measured)]
-    systems = (System(force, length) for length, force in product(_LENGTHS, forces))
+    forces = [force for force in FORCES if force != "daN" or any(unit.has(force) for unit, _ in measured)]
+    systems = (System(force, length) for length, force in product(LENGTHS, forces))
     return next((system for system in systems if all(system.holds(*pair) for pair in measured)), None)

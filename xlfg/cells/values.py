@@ -14,6 +14,7 @@ from unicodedata import normalize
 
 import numpy as np
 
+from xlfg.cells.vocabulary import key
 from xlfg.errors import InputError, did_you_mean, input_error, quoted
 from xlfg.numerics.numbers import Array, finite, from_text
 
@@ -143,7 +144,7 @@ def choice(value: Cell, name: str, allowed: Collection[str]) -> str:
     """One of the words in `allowed`, typed in any case."""
     value = single(value)
     for word in allowed if isinstance(value, str) else ():
-        if word.casefold() == value.casefold():
+        if word == value or key(word) == key(value):
             return word
     raise input_error(
         name,

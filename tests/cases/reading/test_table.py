@@ -158,7 +158,7 @@ def test_text_in_a_file_with_semicolons(read, column, text, value):
         (",", {"points": "100 200"}, "ambiguous"),
         (",", {"items": "force 2 1 000"}, "space inside a number"),
         (",", {"items": "force 2 100; hinge 3"}, "between rows"),
-        (",", {"items": "kind position | force 1 2"}, "between rows"),
+        (",", {"items": "some words | force 1 2"}, "between rows"),
         (",", {"items": "|"}, "no rows"),
         (",", {"items": "loads"}, "not a defined name"),
         (",", {"items": "Data!A1:C2"}, "no sheets"),
@@ -212,7 +212,7 @@ def test_another_bad_case_spares_the_one_above(read, other):
 
 @pytest.mark.parametrize("dash", ["", "-", "[–]"])
 def test_subheadings_are_passed_over(read, dash):
-    units = [dash, dash, dash, "m", "kN/m2", "m^4", "t/m2", "t", dash, dash, "kN, m", dash]
+    units = [dash, dash, dash, "m", "kN/m2", "m^4", "kPa", "kN/m", dash, dash, "kN, m", dash]
     table = read(HEADER, row(), units, ["", "", "", "Axis 2"], ["2 Footings"])
     assert [case.error for case in table.cases] == [None]
     assert table.notes == ["Rows passed over, as they name no model: 4, 5."]

@@ -90,7 +90,7 @@ def test_a_row_of_units_holds_until_the_next(solve):
         ([NAMES, ["beam", 4, "200 GPa", *PLAIN[3:]]], "E: .*units="),
         ([[*NAMES, "items"], UNITS, [*MIXED, "force 2 10"]], "items: row 1, position: has no unit"),
         ([NAMES, ["", "mm", *UNITS[2:]], [*MIXED[:5], "10*x", *MIXED[6:]]], "q: .*units="),
-        ([NAMES, ["", "m", "GPA", "cm4", "", "kN/m"], MIXED], "E: 'GPA' .*Did you mean GPa"),
+        ([NAMES, ["", "m", "mpa", "cm4", "", "kN/m"], MIXED], "E: 'mpa' .*Did you mean MPa"),
         ([NAMES, ["", "m", "kN", "m4", "", "kN/m"], MIXED], "E: 'kN' is the wrong unit"),
         ([NAMES, ["", "m", "kPa", "m4", "kN/m3", "kN/m"], [*PLAIN[:4], 5, *PLAIN[5:]]], "k: .*width"),
         ([headed(UNITS), ["", "mm"], MIXED], "L: has two units"),
@@ -170,3 +170,68 @@ def test_a_failure_in_a_table_on_its_side_names_its_own_cell(tmp_path):
     source = text_file(tmp_path / "cases.csv", [*zip(NAMES, PLAIN, ["beam", -4, *PLAIN[2:]], strict=True)])
     summary = Run(source, tmp_path / "out.csv").write()
     assert (summary.solved, summary.failures[0].cell) == (1, "C2")
+
+
+WORDS = [
+    "Model",
+    "Span",
+    "Young's modulus",
+    "Second moment of area",
+    "k",
+    "UDL",
+    "Left support",
+    "Right support",
+]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [headed(UNITS, names=WORDS), MIXED],
+        [headed(UNITS, names=UKRAINIAN), NAMES, MIXED],
+        [NAMES, headed(UNITS, names=UKRAINIAN), MIXED],
+        [NAMES, ["од. вим.", "м", "Гпа", "см4", "", "кн/м"], MIXED],
+        [NAMES, PLAIN, UNITS, NAMES, MIXED],
+        [*zip([f"{name} =" for name in NAMES], MIXED, UNITS, strict=True)],
+    ],
+)
+def test_more_layouts(solve, rows):
+    assert solve(*rows)[-2:] == [pytest.approx(DEFLECTION, rel=1e-12), "kN m"]
+
+
+def test_masses_in_headings_stand_for_their_weights(solve):
+    old = ["", "м", "т/м2", "м4", "т/м2", "т/м"]
+    assert solve(NAMES, old, PLAIN) == [pytest.approx(DEFLECTION, rel=1e-12), "tf m"]
+    assert solve(["All in кг/см2 and см"], NAMES, PLAIN)[0] == pytest.approx(DEFLECTION, rel=1e-12)
+    assert solve(NAMES, [*UNITS[:5], "т/м"], MIXED)[0] == pytest.approx(9.80665 * DEFLECTION, rel=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [
+        ([[*NAMES, "loads"], [*PLAIN, "force 2 100"]], "items: seem to stand under 'loads'"),
+        ([[*NAMES, "other"], [*PLAIN, "tension=no"]], "options: seem to stand under"),
+        ([NAMES, ["", "метри", "гігапаскалі"], MIXED], "E: 'гігапаскалі' above this column"),
+        ([headed(["", "", "mpa", *[""] * 5]), MIXED], "looks like E, but its unit is not known"),
+    ],
+)
+def test_what_may_not_be_passed_over(solve, rows, message):
+    with pytest.raises(InputError, match=message):
+        solve(*rows)
+
+
+def test_a_pulse_with_both_units_in_its_heading(solve):
+    plain = solve(["model", "m", "k", "pulse", "zeta"], ["sdof", 2, 5000, "0 100 | 0.02 0", 0.05])[0]
+    typed = ["model", "m, kg", "k, kN/m", "pulse (ms, N)", "damping ratio"]
+    assert solve(typed, ["sdof", 2000, 5000, "0 1e5 | 20 0", 0.05])[0] == pytest.approx(plain, rel=1e-9)
+
+
+@pytest.mark.parametrize("heading", ["x, m", "x/L"])
+def test_the_heading_of_referenced_points(tmp_path, heading):
+    sheets = {"Cases": [[*NAMES, "points"], [*PLAIN, "Data!A:A"]], "Data": [[heading], [0], [0.5]]}
+    [case] = table_of(workbook(tmp_path / "cases.xlsx", sheets)).cases
+    if heading == "x, m":
+        assert [row[0] for row in case.run(case.values[0]).rows] == [0, 0.5]
+    else:
+        with pytest.raises(InputError, match="not fractions"):
+            case.run(case.values[0])

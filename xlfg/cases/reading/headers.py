@@ -9,6 +9,7 @@ from typing import Any
 from xlfg.cases.reading.names import columns_named
 from xlfg.cases.reading.source import Fault, is_blank, letters
 from xlfg.cells.headings import hides_unit, split
+from xlfg.cells.spelling import hint
 from xlfg.cells.values import clean
 from xlfg.cells.vocabulary import key
 from xlfg.errors import InputError, input_error, quoted
@@ -118,6 +119,15 @@ class Header:
         likeness, column, name = max(pairs, default=(0.0, 0, ""))
         if likeness < 0.75:
             return None
+        if hides_unit(doubt := split(unknown[column][:200]).doubt):
+            return tr(
+                "The heading {heading} in cell {cell} looks like {name}, but its unit is not known.{hint} "
+                "Correct the unit",
+                heading=quoted(unknown[column]),
+                cell=self.address(column),
+                name=name,
+                hint=hint(doubt),
+            )
         return tr(
             "The heading {heading} in cell {cell} looks like {name}. Write just {name}",
             heading=quoted(unknown[column]),

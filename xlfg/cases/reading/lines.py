@@ -17,7 +17,18 @@ MAX_CASES = 1_000_000
 
 
 def header_row(sheet: Sheet) -> int | None:
-    return next((i for i in islice(sorted(sheet.rows), MAX_TITLE_ROWS) if is_header(sheet.rows[i])), None)
+    """The first header. Of two in a row, one in words and one in symbols, the one in symbols."""
+    indices = sorted(sheet.rows)[:MAX_TITLE_ROWS]
+    first = next((i for i in indices if is_header(sheet.rows[i])), None)
+    if first is not None and _describes(sheet.rows[first], sheet.rows.get(first + 1, ())):
+        return first + 1
+    return first
+
+
+def _describes(row: Sequence[Any], other: Sequence[Any]) -> bool:
+    """True if `other` is a header, and `row` beside it only says the same in words."""
+    names = {"model", *(arg.name for model in MODELS.values() for arg in model.args)}
+    return is_header(other) and len(names.intersection(row)) < len(names.intersection(other))
 
 
 def cases_sheet(source: Source) -> Sheet:
@@ -97,7 +108,7 @@ def read_lines(source: Source, sheet: Sheet, first: int) -> tuple[list[Header], 
             binding = header.binding(MODELS[word])
         elif all(map(is_blank, row)):
             continue
-        elif is_header(row):
+        elif is_header(row) and not (index == header.index + 1 and _describes(row, sheet.rows[header.index])):
             headers.append(Header(index, cells, turned))
             continue
         else:

@@ -16,7 +16,9 @@ class Remarks:
     """
 
     def __init__(self, above: Sequence[Sequence[Any]], lines: Sequence[Line], idle: Collection[int]) -> None:
-        self._idle, self._above = idle, above
+        self._idle = idle
+        #: The rows since the last case, which stand above the next header.
+        self._above = list(above)
         last = max((line.number for line in lines if line.number not in idle), default=0)
         self._below = [line for line in lines if line.number > last]
         self._header: Header | None = None
@@ -29,14 +31,15 @@ class Remarks:
 
     def reach(self, line: Line) -> None:
         if line.header is not self._header:
-            above = self._above if self._header is None else ()
             self._header, self._rows, self._after_case = line.header, [], False
             self._known.clear()
-            for row in (*above, *(late.row for late in self._below if late.header is line.header)):
+            for row in (*self._above, *(late.row for late in self._below if late.header is line.header)):
                 self._take(row, line.header)
         if line.number not in self._idle:
-            self._after_case = True
-        elif self._take(line.row, line.header):
+            self._after_case, self._above = True, []
+            return
+        self._above.append(line.row)
+        if self._take(line.row, line.header):
             self.read.add(line.number)
 
     def _take(self, row: Sequence[Any], header: Header) -> bool:

@@ -9,8 +9,8 @@ from xlfg.cases.reading.names import columns_named, model_named
 from xlfg.cases.reading.references import References
 from xlfg.cases.reading.source import Fault, is_blank
 from xlfg.cases.reading.values import VARIABLES
-from xlfg.cells import units
-from xlfg.cells.headings import split
+from xlfg.cells import spelling
+from xlfg.cells.headings import describing, split
 from xlfg.cells.values import is_heading
 from xlfg.errors import InputError
 from xlfg.members.ends import end_condition
@@ -31,7 +31,7 @@ def _is_input(cell: Any, arg: Arg, references: References) -> bool:
     if type(cell) is not str:
         return cell is not None
     text = cell.strip()
-    if units.parse(text.strip("[]")):
+    if spelling.parse(text.strip("[]")):
         return False
     if arg.kind == "text":
         try:
@@ -66,9 +66,9 @@ def is_remark(
             model_named(word) in MODELS for word in re.split("[,;\t]", str(filled[0]).casefold())[:-1]
         )
     label = row[header.model]
-    return (is_unnamed(label) or "units" in columns_named(split(str(label)).name)) and is_heading(
-        list(map(str, filled))
-    )
+    is_label = is_unnamed(label) or {"units", "model"} & columns_named(split(str(label)).name)
+    has_units = sum(bool(describing(str(cell)[:200]).units) for cell in filled) > 1
+    return bool(is_label or has_units) and is_heading(list(map(str, filled)))
 
 
 def runs_on(own: Sequence[Any], above: Sequence[Any], header: Header, binding: Binding, model: bool) -> bool:

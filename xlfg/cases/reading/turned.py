@@ -1,8 +1,11 @@
 """A table on its side, with one case a column, seen the usual way up."""
 
 from collections.abc import Iterable
+from typing import Any
 
 from xlfg.cases.reading.source import MAX_COLUMNS, Area, Sheet, Source, is_blank
+from xlfg.cells.spelling import parse
+from xlfg.cells.values import is_heading
 from xlfg.errors import InputError
 from xlfg.language import tr
 
@@ -11,6 +14,10 @@ MAX_HEADINGS = 1000
 
 def _mirrored(area: Area) -> Area:
     return Area(area.left, area.top, area.right, area.bottom)
+
+
+def _is_unit(cell: Any) -> bool:
+    return is_blank(cell) or str(cell).strip() in "-–—" or parse(str(cell).strip(" []()")) is not None
 
 
 class Turned(Source):
@@ -42,7 +49,8 @@ class Turned(Source):
         while is_blank(self._sheet.cell(model_row, width - 1)):
             width -= 1
         for index, row in self._sheet.rows.items():
-            if self._source.delimiter and not all(map(is_blank, row[width:])):
+            is_title = index < model_row and is_heading(row)
+            if self._source.delimiter and not is_title and not all(map(_is_unit, row[width:])):
                 raise InputError(
                     tr(
                         "Row {row} has more values than the row of models. Put quotation marks round a "

@@ -11,9 +11,10 @@ from xlfg.cases.reading.headers import Binding
 from xlfg.cases.reading.references import References
 from xlfg.cases.reading.source import DATE, Fault
 from xlfg.cells import headings
-from xlfg.cells.ranges import header_of
+from xlfg.cells.columns import header_of
 from xlfg.cells.text_rows import TORN, are_rows, from_rows_of_text, plain_quantity
 from xlfg.cells.values import Grid, clean, single
+from xlfg.cells.vocabulary import RATIOS, key
 from xlfg.errors import input_error, quoted
 from xlfg.udfs.catalogue import Arg
 
@@ -40,6 +41,7 @@ def _positions(block: Any, name: str) -> Any:
         )
     said = [headings.describing(cell) for row in header for cell in row if cell is not None]
     unit = [f"x, {each.doubt or each.units[0].text}" for each in said if each.units or each.doubt][-1:]
+    unit = [each.name for each in said if key(each.name) in RATIOS][:1] or unit
     return tuple((cell,) for cell in (*unit, *kept))
 
 
