@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from typing import Any, Literal
 
 from xlfg.cells import headings, ranges, tables, values
 from xlfg.cells.fields import Field, Headed, Reading
 from xlfg.cells.items import read_items
-from xlfg.cells.options import read_options
+from xlfg.cells.options import Settings, read_options
 from xlfg.cells.units import USUAL, System, read_system
 from xlfg.cells.values import Cell
 from xlfg.errors import InputError, input_error
@@ -41,6 +41,16 @@ class Arg:
         """The same argument made optional."""
         return replace(self, optional=True, default=default)
 
+    @cached_property
+    def takes_float(self) -> bool:
+        """True if a plain number needs no reading."""
+        return self.read in (_number, tables.law, ranges.positions)
+
+    @cached_property
+    def defaults(self) -> dict[str, Any]:
+        """Of the options but `units`."""
+        return {key.name: key.default for key in self.parts[1:]}
+
     @property
     def described(self) -> str:
         """The help with the dimension and the parts, in the current language."""
@@ -61,7 +71,15 @@ def _declare(kind: Kind, read: Reader, name: str, dimension: str, meaning: str) 
     return Arg(name, kind, meaning, dimension=dimension, read=read)
 
 
-number = partial(_declare, "number", lambda cell, field: field.number(cell))
+def _text(cell: Cell, field: Field) -> Cell:
+    return values.single(cell)
+
+
+def _number(cell: Cell, field: Field) -> float:
+    return field.number(cell)
+
+
+number = partial(_declare, "number", _number)
 law = partial(_declare, "law", tables.law)
 positions = partial(_declare, "positions", ranges.positions)
 points = partial(_declare, "positions", ranges.points, "points")
@@ -75,7 +93,7 @@ def whole(name: str, low: int, high: int, meaning: str) -> Arg:
 
 
 def text(name: str, meaning: str) -> Arg:
-    return Arg(name, "text", meaning, read=lambda cell, _: values.single(cell))
+    return Arg(name, "text", meaning, read=_text)
 
 
 def word(name: str, allowed: Sequence[str], meaning: str) -> Arg:
@@ -131,35 +149,54 @@ class Given(dict[str, Any]):
         headed: Headed | None = None,
     ) -> None:
         self.reading = reading = Reading(self, system, headed)
-        settings: Any = {}
-        if args and args[-1].kind == "options" and cells[-1] is not None:
-            keys = [key.name for key in args[-1].parts]
-            settings = read_options(cells[-1], keys, Field("options", "", reading))
+        settings = self._settings(args[-1], cells[-1]) if args and args[-1].kind == "options" else {}
+        if headed:
+            reading.refuse_other_units()
+        for arg, cell in zip(args, cells, strict=True):
+            if (type(cell) is float and arg.takes_float and headed is None) or (
+                type(cell) is str and arg.read is _text
+            ):
+                self[arg.name] = cell
+            elif arg.kind == "options":
+                self.update(arg.defaults)
+                if settings:
+                    self._read_options(arg, settings)
+            elif cell is None or values.is_empty(cell):
+                self[arg.name] = arg.default
+            else:
+                unit = headed.units.get(arg.name, ()) if headed else ()
+                self[arg.name] = arg.read(cell, Field(arg.name, arg.dimension, reading, unit))
+
+    def _settings(self, options: Arg, cell: Cell) -> Settings:
+        """The options as they were typed. Their system of units is taken up now, as all else needs it."""
+        reading, headed = self.reading, self.reading.headed
+        settings = (
+            read_options(cell, ("units", *options.defaults), Field("options", "", reading)) if cell else {}
+        )
         for name, setting in headed.options if headed else ():
             if settings.setdefault(name, setting) is not setting:
                 raise input_error(name, "is given both in its own column and in options. Keep one.")
         if "units" in settings:
             reading.system = read_system(settings["units"][0], "units")
             reading.headed = headed and headed._replace(mixed=False)
-        if headed:
-            reading.refuse_other_units()
-        for arg, cell in zip(args, cells, strict=True):
-            if arg.kind == "options":
-                for key in arg.parts[1:]:
-                    self[key.name] = key.default
-                    if key.name in settings:
-                        setting, heading = settings[key.name]
-                        field = Field(key.name, key.dimension, reading)
-                        self[key.name] = key.read(
-                            setting, headings.under(heading, field) if key.dimension else field
-                        )
-            elif type(cell) is float and headed is None and arg.dimension and arg.kind in ("number", "law"):
-                self[arg.name] = cell
-            elif values.is_empty(cell):
-                self[arg.name] = arg.default
-            else:
-                unit = headed.units.get(arg.name, ()) if headed else ()
-                self[arg.name] = arg.read(cell, Field(arg.name, arg.dimension, reading, unit))
+        return settings
+
+    def _read_options(self, options: Arg, settings: Settings) -> None:
+        for key in options.parts[1:]:
+            if key.name in settings and not self._is_remark(key.name, settings[key.name][0]):
+                setting, heading = settings[key.name]
+                field = Field(key.name, key.dimension, self.reading)
+                self[key.name] = key.read(setting, headings.under(heading, field) if key.dimension else field)
+
+    def _is_remark(self, name: str, setting: Cell) -> bool:
+        """With no load cases, a column `combination` only tells how the loads were found."""
+        headed = self.reading.headed
+        if name != "combination" or not headed or name not in dict(headed.options):
+            return False
+        if "own" in str(setting).casefold() or any(getattr(item, "case", "") for item in self["items"]):
+            return False
+        self.reading.warnings.append(tr("the column combination was passed over, since no item has a case"))
+        return True
 
     @property
     def system(self) -> System | None:

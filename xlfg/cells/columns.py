@@ -227,7 +227,11 @@ class Columns:
         self._body, self._above = cells[above:], above
         named = headings.read(cells[:above], field) if above else []
         # Beside x0, x1 is the end.
-        if "end position" in self._roles and any(key(heading.name) in ("x0", "r0") for heading in named):
+        if (
+            named
+            and "end position" in self._roles
+            and any(key(heading.name) in ("x0", "r0") for heading in named)
+        ):
             named = [h._replace(name=h.name.translate(str.maketrans("01₀₁", "1212"))) for h in named]
         in_order = dict(enumerate(layout.usual))
         has_labels = layout.usual[0] in _NUMERIC and self._body and type(self._body[0][0]) is str
@@ -235,6 +239,7 @@ class Columns:
         # Rows no longer than this need no sorting.
         self._sorted_width = len(in_order) if self._columns == in_order else 0
         self._headings = {self._columns.get(c): heading for c, heading in enumerate(named)}
+        self.has_headings = bool(named)
         if turned:
             field.reading.turned.add(field.name)
 

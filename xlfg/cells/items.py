@@ -104,7 +104,10 @@ class _Reader:
         self._columns, self._reading, self._dimensions = columns, field.reading, dimensions
         self._on_plate = "r_outer" in field.reading.given
         self._fields: dict[tuple[str, str], Field] = {}
-        self._is_relative = headings.is_relative(columns.heading("position"), Field("", "L", field.reading))
+        self._is_plain = field.is_plain and not columns.has_headings
+        self._is_relative = columns.has_headings and headings.is_relative(
+            columns.heading("position"), Field("", "L", field.reading)
+        )
 
     def _field(self, role: str, dimension: str) -> Field:
         if (role, dimension) not in self._fields:
@@ -130,6 +133,8 @@ class _Reader:
         return self._fields[role, dimension]
 
     def _position(self, role: str, cell: Cell) -> float:
+        if self._is_plain and type(cell) is float:
+            return cell
         field = self._field(role, "L")
         if not self._is_relative:
             return field.number(cell)
@@ -140,6 +145,8 @@ class _Reader:
     def _value(
         self, role: str, cell: Cell, dimension: str, unit: Cell, default: float | None = None
     ) -> float:
+        if self._is_plain and type(cell) is float:
+            return cell
         if unit is None:
             return self._field(role, dimension).number(cell, default)
         return headings.under(headings.as_unit(unit), Field(role, dimension, self._reading)).number(
@@ -201,7 +208,7 @@ def read_items(value: Cell, field: Field, dimensions: Mapping[str, str]) -> tupl
         cells = turn(cells)
     if above := _header_rows(cells):
         cells = _with_kinds(cells, above)
-    if sum(map(any, cells[above:])) > MAX_ITEMS:
+    if len(cells) > MAX_ITEMS and sum(map(any, cells[above:])) > MAX_ITEMS:
         raise input_error(
             field.name,
             "has more than {limit:,} rows. Replace rows of forces by a distributed load.",

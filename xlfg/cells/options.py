@@ -14,6 +14,7 @@ from xlfg.cells.vocabulary import key
 from xlfg.errors import did_you_mean, input_error, quoted
 
 Entry = tuple[Cell, Cell, Heading]
+Settings = dict[str, tuple[Cell, Heading]]
 
 # A semicolon inside brackets belongs to a formula. A |, a comma or a space ends a value only before a key.
 _NEXT_OPTION = re.compile(r"[;()\n]|\|(?=\s*(?:[^\W\d]\w*\s*(?:=|\||$)|$))|(?:, *| +)(?=([^\W\d]\w*) *=)")
@@ -62,7 +63,7 @@ def _by_key(known: tuple[str, ...]) -> dict[str, str]:
     return {key(name): name for name in known}
 
 
-def read_options(value: Cell, known: Collection[str], field: Field) -> dict[str, tuple[Cell, Heading]]:
+def read_options(value: Cell, known: Collection[str], field: Field) -> Settings:
     """By its key as `known` spells it: each option's value, and what is said of its unit."""
     if not value or not (alone := single(value)):
         return {}
@@ -71,7 +72,7 @@ def read_options(value: Cell, known: Collection[str], field: Field) -> dict[str,
             field.name, 'must be text such as "key=value; key=value" or a range of two columns.'
         )
     keys = _by_key(tuple(known))
-    found: dict[str, tuple[Cell, Heading]] = {}
+    found: Settings = {}
     for word, setting, heading in (
         _from_text(alone, keys) if type(alone) is str else _from_range(rows(value), keys, field)
     ):

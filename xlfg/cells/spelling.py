@@ -169,7 +169,7 @@ def parse(text: str) -> Unit | None:
     (('kgf', 1), ('cm', -2))
     """
     text = text.strip()
-    if len(text) >= _LONGEST:
+    if len(text) >= _LONGEST or not re.search(r"[^\W\d]|[°%]", text):
         return None
     tens = _MULTIPLE.match(text)
     plain = text[tens.end() if tens else 0 :].translate(_PLAIN_DIGITS)

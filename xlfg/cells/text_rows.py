@@ -41,15 +41,16 @@ def _cells(line: str, words_apart: bool) -> list[str]:
 
 def _header(line: str, name: str) -> tuple[str, ...]:
     """The words of a line that has only known headings."""
-    words = tuple(re.split(r"\s*;\s*" if ";" in line else r",?\s+", line))
-    is_item = name == "items" and key(words[0]) in KINDS
-    return words if len(words) > 1 and not is_item and all(key(word) in HEADINGS for word in words) else ()
+    words = tuple(line.split(";") if ";" in line else line.replace(",", " ").split())
+    if len(words) < 2 or not all(key(word) in HEADINGS for word in reversed(words)):
+        return ()
+    return () if name == "items" and key(words[0]) in KINDS else tuple(map(str.strip, words))
 
 
 def _value(word: str, name: str, to_number: ToNumber) -> Cell:
     if (number := to_number(word, name)) is not None:
         return number
-    return plain_quantity(word, name, to_number) or None
+    return word if word.isalpha() else plain_quantity(word, name, to_number) or None
 
 
 def plain_quantity(text: str, name: str, to_number: ToNumber) -> str:

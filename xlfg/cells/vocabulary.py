@@ -33,10 +33,10 @@ HEADINGS = lookup(
     {
         "kind": "kinds, type, item, items, load, action, load type, тип, вид, елемент, навантаження, дія, "
         "тип навантаження, вид навантаження, элемент, нагрузка, тип нагрузки, вид нагрузки, name, назва",
-        "position": "positions, pos, at, x, r, z, t, xi, ξ, location, distance, coordinate, station, "
-        "chainage, radius, depth, τ, time, times, abscissa, offset, x/L, r/a, r/R, позиція, положення, "
-        "координата, відстань, радіус, глибина, час, місце, прив'язка, переріз, абсциса, позиция, "
-        "положение, расстояние, радиус, глубина, время, место, привязка, сечение, абсцисса",
+        "position": "load point, positions, pos, at, x, r, z, t, xi, ξ, location, distance, coordinate, "
+        "station, chainage, radius, depth, τ, time, times, abscissa, offset, x/L, r/a, r/R, позиція, "
+        "положення, координата, відстань, радіус, глибина, час, місце, прив'язка, переріз, абсциса, "
+        "позиция, положение, расстояние, радиус, глубина, время, место, привязка, сечение, абсцисса",
         "time": "times, t, τ, x, position, час, часу, момент часу, время, времени, момент времени",
         "value": "values, val, size, UDL, magnitude, intensity, amount, load, force, moment, pressure, "
         "stiffness, modulus, thickness, depth, mass, inertia, settlement, p, q, f, w, m, k, e, i, h, t, EI, "

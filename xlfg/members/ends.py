@@ -30,6 +30,8 @@ def end_condition(value: object, name: str) -> str:
     'pinned'
     """
     if isinstance(value, str):
+        if value in ENDS:
+            return value
         words = value.casefold().replace("-", " ").replace("_", " ").replace("ё", "е").split()
         short = words[:-1] if words[-1:] and words[-1] in _NOUNS else words
         if end := _NAMES.get(" ".join(words)) or _NAMES.get(" ".join(short)):

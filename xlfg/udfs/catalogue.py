@@ -188,16 +188,22 @@ def _call(
     checks: bool,
 ) -> Any:
     solved = (model.shared(*values[len(args) :]),) if model else ()
-    given = Given(args, values[: len(args)], solved[0].given.system if solved else system)
+    own, read = values[: len(args)], [solved[0].given] if solved else []
+    gaps = None
+    # Most cells of a sheet have one plain position here, which needs no reading.
+    if len(own) != 1 or type(own[0]) is not float or not args[0].takes_float:
+        given = Given(args, own, read[0].system if read else system)
+        own, gaps = [given[arg.name] for arg in args if arg.kind != "options"], given.reading.gaps
+        read.insert(0, given)
     try:
-        result = body(*[given[arg.name] for arg in args if arg.kind != "options"], *solved)
+        result = body(*own, *solved)
     except InputError as error:
-        for read in (given, *(each.given for each in solved)):
-            error = read.located(error)
+        for given in read:
+            error = given.located(error)
         raise error from None
     if checks:
-        return _warned(result, given, *(each.given for each in solved))
-    return _with_gaps(result, given.reading.gaps) if given.reading.gaps else result
+        return _warned(result, *read)
+    return _with_gaps(result, gaps) if gaps else result
 
 
 def function(
@@ -261,10 +267,12 @@ def case_model(name: str, model: Model, report: Callable[[Any, Solved], Report],
         solved = model(*values, headed=headed)
         given = solved.given
         found = report(Given([where], [sections], given.system, given.reading.headed)["points"], solved)
+        if given.system is None and not given.reading.warnings and not given.reading.unconverted:
+            return found
         units = (
-            ""
-            if given.system is None
-            else " " + tr("Results are in {force}, {length} and s.", **given.system._asdict())
+            " " + tr("Results are in {force}, {length} and s.", **given.system._asdict())
+            if given.system
+            else ""
         )
         return replace(
             found,

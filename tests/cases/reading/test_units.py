@@ -220,6 +220,17 @@ def test_what_may_not_be_passed_over(solve, rows, message):
         solve(*rows)
 
 
+def test_a_remark_under_the_name_of_an_option(solve):
+    remarks = {"combination": "1.35G+1.5Q", "side": "north", "direction": "X", "vehicle": "NK-80"}
+    remarks |= {"method": "FEM", "units": "SI", "tension": 120, "theta": 0.002}
+    assert solve([*NAMES, *remarks], [*PLAIN, *remarks.values()]) == solve(NAMES, PLAIN)
+    with pytest.raises(InputError, match="tension: 'nope'"):
+        solve([*NAMES, "tension"], [*PLAIN, "yes"], [*PLAIN, "nope"])
+    unloaded = [*PLAIN[:5], 0, *PLAIN[6:]]
+    doubled = solve([*NAMES, "items", "combination"], [*unloaded, "load 0 10.5 4 Q", "2 Q"])
+    assert doubled[0] == pytest.approx(2 * DEFLECTION)
+
+
 def test_a_pulse_with_both_units_in_its_heading(solve):
     plain = solve(["model", "m", "k", "pulse", "zeta"], ["sdof", 2, 5000, "0 100 | 0.02 0", 0.05])[0]
     typed = ["model", "m, kg", "k, kN/m", "pulse (ms, N)", "damping ratio"]

@@ -1,15 +1,16 @@
 """The header row of a table of cases: which column holds which argument."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 from typing import Any
 
 from xlfg.cases.reading.names import columns_named
 from xlfg.cases.reading.source import Fault, is_blank, letters
+from xlfg.cells.fields import Field, Reading
 from xlfg.cells.headings import hides_unit, split
-from xlfg.cells.spelling import hint
+from xlfg.cells.spelling import hint, symbols
 from xlfg.cells.values import clean
 from xlfg.cells.vocabulary import key
 from xlfg.errors import InputError, input_error, quoted
@@ -19,6 +20,8 @@ from xlfg.udfs.catalogue import MODELS, POINTS, Arg, CaseModel
 MAX_TITLE_ROWS = 1000
 
 _WORDS = re.compile(r"[^\W_]+")
+# Options whose names, as headings, are more often remarks.
+_REMARKS = ("header", "side", "jumps", "direction", "vehicle")
 
 
 def known_headings(row: Sequence[Any]) -> set[str]:
@@ -48,7 +51,23 @@ def _likeness(heading: str, name: str) -> float:
 
 
 def _options(model: CaseModel) -> list[Arg]:
-    return [part for arg in model.args if arg.kind == "options" for part in arg.parts]
+    """Those that may have a column of their own."""
+    keys = (part for arg in model.args if arg.kind == "options" for part in arg.parts)
+    return [part for part in keys if part.name not in _REMARKS]
+
+
+def _is_setting(cell: Any, option: Arg) -> bool:
+    """False for a remark that has the option's name over it, such as FEM under method, or SI under units."""
+    if is_blank(cell):
+        return False
+    if option.name == "units":
+        return any(map(symbols, _WORDS.findall(str(cell)))) or hides_unit(str(cell))
+    try:
+        if option.kind == "text" and not isinstance(cell, Fault):
+            option.read(clean(cell, ""), Field(option.name, "", Reading({})))
+    except InputError:
+        return "!" in str(cell)  # A reference.
+    return True
 
 
 @dataclass(frozen=True)
@@ -69,9 +88,15 @@ class Binding:
 
 
 class Header:
-    """In a `turned` table each case is a column of the sheet, but is still called a row here."""
+    """In a `turned` table each case is a column of the sheet, but is still called a row here.
 
-    def __init__(self, index: int, row: Sequence[Any], turned: bool = False) -> None:
+    `below` gives the cells of a column.
+    """
+
+    def __init__(
+        self, index: int, row: Sequence[Any], turned: bool, below: Callable[[int], Iterable[Any]]
+    ) -> None:
+        self._below = below
         self.index, self.width, self.turned = index, len(row), turned
         self.headings: dict[int, str] = {}
         for column, cell in enumerate(row):
@@ -139,7 +164,9 @@ class Header:
         found = []
         for option in _options(model):
             column = self._column(option.name, [arg.name for other in MODELS.values() for arg in other.args])
-            if column is None or column in (self.case, self.model) or option.name == "header":
+            if column is None or column in (self.case, self.model):
+                continue
+            if not any(_is_setting(cell, option) for cell in self._below(column)):
                 continue
             # A bare N or G may as well be a serial number or a weight.
             if len(self.headings[column]) == 1:
@@ -166,7 +193,10 @@ class Header:
         optional = {arg.name for other in MODELS.values() for arg in other.args if arg.optional}
         foreign = [(name, self._column(name)) for name in sorted(optional.difference(names))]
         measures = {
-            key.name for other in MODELS.values() for key in _options(other) if key.dimension and key.name[1:]
+            key.name
+            for other in MODELS.values()
+            for key in _options(other)
+            if "F" in key.dimension and key.name[1:]
         }
         foreign += [
             (name, self._column(name)) for name in sorted(measures - {key.name for key in _options(model)})

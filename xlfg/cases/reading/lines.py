@@ -96,7 +96,11 @@ def read_lines(source: Source, sheet: Sheet, first: int) -> tuple[list[Header], 
             )
         )
     turned = isinstance(source, Turned)
-    headers, lines = [Header(first, sheet.rows[first], turned)], []
+
+    def header_at(top: int, cells: Sequence[Any]) -> Header:
+        return Header(top, cells, turned, lambda column: (sheet.cell(i, column) for i in indices if i > top))
+
+    headers, lines = [header_at(first, sheet.rows[first])], []
     body = Area(first + 1, 0, max(sheet.rows), max(map(len, sheet.rows.values())) - 1)
     shown, owned = spread(source, sheet, body, first + 1) if indices else ({}, {})
     for index in indices:
@@ -109,7 +113,7 @@ def read_lines(source: Source, sheet: Sheet, first: int) -> tuple[list[Header], 
         elif all(map(is_blank, row)):
             continue
         elif is_header(row) and not (index == header.index + 1 and _describes(row, sheet.rows[header.index])):
-            headers.append(Header(index, cells, turned))
+            headers.append(header_at(index, cells))
             continue
         else:
             word, binding = "", None

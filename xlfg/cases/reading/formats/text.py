@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import islice, zip_longest
 
 from xlfg.cases.reading.formats.archive import unreadable
-from xlfg.cases.reading.headers import MAX_TITLE_ROWS, known_headings
+from xlfg.cases.reading.headers import MAX_TITLE_ROWS, is_header, known_headings
 from xlfg.cases.reading.names import model_named
 from xlfg.cases.reading.source import Sheet, Source
 from xlfg.errors import InputError
@@ -70,6 +70,8 @@ class Text(Source):
 
     def _headings_found(self, delimiter: str) -> int:
         rows = [row for row in islice(_records(self._text[:_SAMPLE], delimiter), MAX_TITLE_ROWS) if row[1:]]
+        if header := next(filter(is_header, rows), None):
+            return len(known_headings(header))
         # A table on its side has its headings in one of the first columns.
         columns = islice(zip_longest(*rows), 5)
         return max((len(known_headings(line)) for line in (*rows, *columns)), default=0)
