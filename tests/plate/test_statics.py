@@ -253,3 +253,11 @@ def test_settlement_twists_a_narrow_ring(width):
     # As a ring beam of EI = E b h^3/12, turned by 1/b against a couple of Qr b.
     ring = Plate(1 - width, 1, 1, E, NU, 0, 0, "pinned", "pinned", [Support(1, 1)])
     assert ring.solve().Qr(1) == pytest.approx(E / 12 / width, rel=10 * width)
+
+
+@pytest.mark.parametrize("force", [1, 100, -100])
+def test_a_finite_peak_is_found_beside_an_unbounded_one(force):
+    plate = Plate(0, 10, 0.3, 3e7, 0.2, 2e4, "50*t^2", items=[Force(0, force)]).solve()
+    Qr, sign = plate.extremes()["Qr"], np.sign(force)
+    swept = (sign * plate.Qr(np.linspace(0.01, 10, 5000))).max()
+    assert sign * (Qr.max if force > 0 else Qr.min) == pytest.approx(swept, rel=1e-5)

@@ -227,10 +227,10 @@ class Response:
     def _extreme(self, name: str) -> Extreme:
         span, quantity, edges = self.span, self._quantities[name], self.edges
         if isinstance(quantity, int):
-            inner = self._states.stationary(quantity) + self._origin
+            inner = self._states.stationary(quantity, name in self._unbounded) + self._origin
         else:
             series = fit(lambda x, side: self._sample(x, side, name)[0], edges, 1e-9, 2 * len(edges) + 200)
-            inner = series.stationary(0)
+            inner = series.stationary(0, name in self._unbounded)
         x = np.concatenate([edges[:-1], inner, edges[1:]])
         side = np.repeat([1.0, 0.0, -1.0], [len(edges) - 1, len(inner), len(edges) - 1])
         values = self._sample(x, side, name)[0]

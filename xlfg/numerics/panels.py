@@ -100,11 +100,14 @@ class Piecewise:
             v if abs(v) > noise else 0.0 for v, noise in zip(values, self._noise[panel].tolist(), strict=True)
         ]
 
-    def stationary(self, function: int) -> Array:
-        """Zeros of the derivative, in the panels where one could be the largest or smallest value of all."""
+    def stationary(self, function: int, unbounded: bool = False) -> Array:
+        """Zeros of the derivative, in the panels where one could be the largest or smallest value of all.
+
+        Beside the huge values of an `unbounded` function, all its finite peaks would pass for round-off.
+        """
         series = self.series[:, function]
         samples, reach = series @ AT_LOBATTO.T, np.abs(series[:, 1:]).sum(axis=1)
-        margin = 1e-13 * np.abs(samples).max()
+        margin = 1e-13 * np.abs(samples).max(axis=1 if unbounded else None)
         open_ = (series[:, 0] + reach >= samples.max() - margin) | (
             series[:, 0] - reach <= samples.min() + margin
         )
