@@ -56,3 +56,8 @@ def test_the_series_a_wrong_angle_and_a_wrong_quantity_are_refused():
             solution.w(1, math.inf)
         with pytest.raises(InputError, match="quantity: 'M' is not known"):
             solution.round_the_ring("M", [1])
+
+
+def test_a_modulus_in_the_wrong_unit_is_refused():
+    with pytest.raises(InputError, match="Check the units of h, E and k"):
+        Plate(0, 10, 1, 30, 0.2, 2e4, 50, items=[Overturning(7, 80_000)], tension=False).solve()

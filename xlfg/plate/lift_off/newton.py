@@ -11,7 +11,9 @@ import numpy as np
 from xlfg.numerics.numbers import Array
 from xlfg.plate.lift_off.elements import Elements
 
-MAX_STEPS = 200
+# A step moves the edge of the contact by about one bending length. Footings take under 30 steps, and a
+# plate that takes more than this is too flexible for the harmonics that follow.
+MAX_STEPS = 60
 # Lifted parts keep this share of the soil in Newton's matrix, so that it is never singular.
 _SOFT = 1e-9
 

@@ -32,6 +32,8 @@ _LEAST_ERROR = 1e-4
 LEVELS = (12, 5), (20, 6), (32, 7), (52, 8), (84, 9), (136, 10), (220, 11), (352, 12), (560, 13)
 # The most panels times harmonics that a solution may hold, which is about 60 MB.
 _MAX_SIZE = 60_000
+# The most that the elements may be, times the cube of the coupled unknowns in each: seconds for one step.
+_MAX_WORK = 6e10
 
 _AT_LOBATTO = legendre.legvander(2 * LOBATTO - 1, ORDER - 1).T
 
@@ -167,6 +169,8 @@ def partial_contact(linear: State) -> OverturnedSolution:
             break
         change, coarse = found
         elements = Elements(linear.plate, edges, count, degree)
+        if len(elements.r) * (elements.coupled * (degree + 1)) ** 3 > _MAX_WORK:
+            break
         if found := _solution(linear, elements, change):
             fine = OverturnedSolution(found[1])
             error = max(_LEAST_ERROR, fine.error, _difference(OverturnedSolution(coarse), fine, elements))
@@ -176,7 +180,7 @@ def partial_contact(linear: State) -> OverturnedSolution:
         tr(
             "Partial contact cannot be found to {tolerance:g} when tension=no. The plate may be on the point "
             "of overturning, be very thin for its size, or have a part that carries no weight. "
-            "Include its own weight, enlarge or thicken it, or add a support.",
+            "Check the units of h, E and k. Include its own weight, enlarge or thicken it, or add a support.",
             tolerance=TOLERANCE,
         )
     )
