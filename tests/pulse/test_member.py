@@ -91,6 +91,8 @@ def test_the_check_says_what_is_left_out_and_warns():
     assert plain.startswith("OK") and "shear" in plain and "warning" not in plain
     assert "15% above the collapse load" in said("fixed", "pinned", "Ms=1200")
     assert "Ms plays no part" in said("pinned", "pinned", "Ms=1200")
+    assert "KLM is above 1" in said("pinned", "pinned", "KLM=78")
+    assert "check the units" in said("pinned", "pinned", "KLM=1E-6")
     assert said("guided", "fixed").startswith("left_end, right_end")
 
 

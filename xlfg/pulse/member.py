@@ -142,6 +142,12 @@ class PulsedMember:
                 )
         if self.Ms is not None and "fixed" not in ends:
             warnings.append(tr("Ms plays no part, because no end is fixed"))
+        if KLM > 1:
+            warnings.append(tr("KLM is above 1, which makes the member heavier than it is"))
+        if peak > L / 4:
+            warnings.append(
+                tr("y max is over a quarter of the length, far beyond this method, so check the units")
+            )
         period = motion.model.period
         return MemberPeaks(
             Ru, KE, KLM, period, Ru / KE, peak, time, peak * KE / Ru, rotation, motion, tuple(warnings)
