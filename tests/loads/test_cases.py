@@ -19,6 +19,7 @@ def factors(text, names=("G", "Q", "E", "snow-left", "W+", "1", "Сніг (лі�
     ("text", "expected"),
     [
         ("1,35g+1.5*q", {"G": 1.35, "Q": 1.5}),
+        ("G - 1,5 · 0,5 Q + 2*3*E + 4*1", {"G": 1, "Q": -0.75, "E": 6, "1": 4}),
         ("1.0E+2Q", {"E": 1, "Q": 2}),
         ("− G + 2·G", {"G": 1}),
         ("G + 2 (Q - 0.25 (E + G))", {"G": 0.5, "Q": 2, "E": -0.5}),
@@ -168,6 +169,7 @@ def test_dbn_with_a_group():
         (ACTIONS, "DBN", "long-term"),
         (ACTIONS, "EN 6.11", "Did you mean"),
         ([*ACTIONS, Action("g", "permanent", 1)], "frequent", "twice"),
+        ([replace(ACTIONS[1], gamma=-1)], "EN 6.10", "gamma is -1"),
         ([replace(ACTIONS[1], psi2=3)], "frequent", "from 0 to 1"),
         ([replace(action, group="a") for action in ACTIONS], "frequent", "group"),
         ([replace(ACTIONS[1], case=f"Q{n}") for n in range(40)], "EN 6.10", "10,000"),

@@ -105,3 +105,13 @@ def test_a_vehicle_that_overturns_a_footing_is_named_with_its_place():
     footing = Beam(6, 1e6, 1, "IF(x<4, 1E4, 0)", 5, "free", "free", [Axle(0, 50, "crane")], tension=False)
     with pytest.raises(InputError, match=r"'own \+ crane' with vehicle=4\.\d+; direction=right.*overturning"):
         Envelopes(footing, ["own", "own + crane"]).envelope("M", 3)
+
+
+@pytest.mark.parametrize("axle", [30, 60])
+def test_a_crane_on_a_rigid_strip_that_may_lift(axle):
+    """At the strip's end the lighter axle leaves the resultant in the middle third, and the heavier not."""
+    strip = Beam(6, 1e14, 1, 1e4, 11, "free", "free", [Axle(0, axle)], tension=False)
+    N, e = 66 + axle, 3 * axle / (66 + axle)
+    expected = (N / 6 * (1 - e), N / 6 * (1 + e)) if e < 1 else (0, 2 * N / (3 * (3 - e)))
+    found = Envelopes(strip).envelope("p", [0])
+    assert (found.min[0], found.max[0]) == pytest.approx(expected, rel=1e-6)

@@ -182,7 +182,7 @@ class _Reader:
             more.append(self._value("end value", end_value, dimension, unit))
         elif end_value or ((end or length) and not more):
             raise InputError(
-                tr("a {kind} has no end position or end value. Clear them, or use the kind load.", kind=word)
+                tr("{kind} takes no end position or end value. Clear them, or use the kind load.", kind=word)
             )
         if kind == "hinge":
             if values.number(value, "value", 0.0):

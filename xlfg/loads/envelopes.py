@@ -2,6 +2,7 @@
 
 import math
 import re
+from dataclasses import replace
 from functools import cached_property
 from itertools import product
 from typing import Any, Literal, NamedTuple
@@ -78,6 +79,20 @@ def _touching(solution: Any) -> float:
     return solution.base().contact if hasattr(solution, "base") else sum(b - a for a, b in solution.contact)
 
 
+def _in_full_contact(states: States) -> Linear | None:
+    """The beam on soil that can pull, if no state makes the soil pull: then letting go changes nothing."""
+    cases = Cases(replace(states.cases.model, tension=True))
+    try:
+        solved = batches(cases)
+        if not all(batch.is_regular for batch in solved):
+            return None
+        linear = Linear(States(cases, states.table, states.method), solved)
+        least, most = (found.value for found in linear.extremes("p"))
+    except InputError:
+        return None
+    return linear if least > -1e-12 * most and most > 0 else None
+
+
 def _search(states: States) -> Linear | Whole:
     cases = states.cases
     patterns = [
@@ -103,7 +118,9 @@ def _search(states: States) -> Linear | Whole:
             "a pattern needs a linear beam: soil that can pull, a section that nowhere vanishes, and no "
             "method=series. Here, enter each arrangement as a load with a case of its own.",
         ).at(patterns[0])
-    return Whole(states)
+    whole = Whole(states)
+    lets_go = cases.vehicles and not getattr(cases.model, "tension", True)
+    return (_in_full_contact(states) if lets_go else None) or whole
 
 
 class Envelopes:

@@ -1,5 +1,6 @@
 """A combination as text, such as 1.35 G + 1.5 (Q + 0.7 S)."""
 
+import math
 import re
 from collections.abc import Mapping
 from functools import lru_cache
@@ -12,7 +13,7 @@ MAX_LENGTH = 32_767
 _MINUS = str.maketrans("−–—", "---")
 _NUMBER = r"[0-9]++(?:[.,][0-9]*+)?+|[.,][0-9]++"
 _TIMES = "[*·⋅×]"
-_SIGN_AND_FACTOR = rf" ?([+-]?) ?(?:({_NUMBER}) ?{_TIMES}? ?)?"
+_SIGN_AND_FACTOR = rf" ?([+-]?) ?(?:((?:(?:{_NUMBER}) ?{_TIMES} ?)*(?:{_NUMBER})) ?{_TIMES}? ?)?"
 _UNKNOWN = re.compile(_SIGN_AND_FACTOR + r"([^-+()]*)")
 
 
@@ -51,7 +52,8 @@ class Notation:
             if not term:
                 raise self._unknown(text, plain, at)
             sign, number, name, closing = term.groups()
-            factor = outer[-1] * float(sign + (number.replace(",", ".") if number else "1"))
+            numbers = re.split(_TIMES, number.replace(",", ".")) if number else ()
+            factor = outer[-1] * float(sign + "1") * math.prod(map(float, numbers))
             if name is None:
                 outer.append(factor)
             else:

@@ -8,7 +8,7 @@ from xlfg.errors import InputError, did_you_mean, input_error, quoted
 from xlfg.loads.cases import MAX_CASES, MAX_COMBINATIONS
 from xlfg.loads.notation import spell
 from xlfg.members.items import OWN, case_key
-from xlfg.numerics.numbers import not_negative
+from xlfg.numerics.numbers import finite
 
 RULES = ("EN 6.10", "EN 6.10ab", "characteristic", "frequent", "quasi-permanent", "DBN")
 _REDUCED = 0.85
@@ -127,10 +127,13 @@ def _check(action: Action, rule: str, earlier: Sequence[Action]) -> None:
         )
     for name in ("gamma", "gamma_favourable", "psi0", "psi1", "psi2"):
         value = getattr(action, name)
-        if value is not None and not_negative(value, "actions") > 1 and name.startswith("psi"):
-            raise input_error(
-                "actions", "{factor} is {value:g}, but must be from 0 to 1.", factor=name, value=value
-            )
+        if value is None:
+            continue
+        words = {"factor": name.replace("_", " "), "value": finite(value, "actions")}
+        if name.startswith("psi") and not 0 <= value <= 1:
+            raise input_error("actions", "{factor} is {value:g}, but must be from 0 to 1.", **words)
+        if value < 0:
+            raise input_error("actions", "{factor} is {value:g}, but must be zero or more.", **words)
     for other in earlier:
         if case_key(other.case) == case_key(action.case):
             raise input_error(
