@@ -149,7 +149,8 @@ class Given(dict[str, Any]):
         headed: Headed | None = None,
     ) -> None:
         self.reading = reading = Reading(self, system, headed)
-        settings = self._settings(args[-1], cells[-1]) if args and args[-1].kind == "options" else {}
+        has_options = args and args[-1].kind == "options" and (cells[-1] or headed)
+        settings = self._settings(args[-1], cells[-1]) if has_options else {}
         if headed:
             reading.refuse_other_units()
         for arg, cell in zip(args, cells, strict=True):
@@ -166,6 +167,7 @@ class Given(dict[str, Any]):
             else:
                 unit = headed.units.get(arg.name, ()) if headed else ()
                 self[arg.name] = arg.read(cell, Field(arg.name, arg.dimension, reading, unit))
+        reading.given = {}  # A circle of references would wait for the garbage collector.
 
     def _settings(self, options: Arg, cell: Cell) -> Settings:
         """The options as they were typed. Their system of units is taken up now, as all else needs it."""

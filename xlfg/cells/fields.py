@@ -231,20 +231,22 @@ class Field(NamedTuple):
         """A law's text, as a number or a formula in the system of the call."""
         ways = _with_unit(text)
         # The variable t is also the tonne.
-        if ways and {symbol for symbol, _ in ways[0][1].powers} == {"t"}:
+        is_in_t = bool(ways) and {symbol for symbol, _ in ways[0][1].powers} == {"t"}
+        if is_in_t:
             body, unit = ways[0]
-            if unit.text != "t" * (text == f"{body}t") and len(unit.text) == 1 and from_text(body, self.name):
+            if len(unit.text) == 1 and text != f"{body}t" and from_text(body, self.name):
                 raise input_error(
                     self.name,
                     "{text} may be tonnes or a formula in t. Write {number} tf/m or {number}*t.",
                     text=quoted(text),
                     number=body,
                 )
-            ways = ()
-        if ways and (own := self._split(text)):
+            is_in_t = not unit.text[1:2].isalpha()
+        if not is_in_t and (own := self._split(text)):
             text, factor = own
         else:
-            self._refuse_unknown_unit(text)
+            if not is_in_t:
+                self._refuse_unknown_unit(text)
             factor = 1.0 if self.is_plain or from_text(text, self.name) == 0 else self._plain_factor()
         if not self.is_plain:
             self._refuse_unknown_length(text)

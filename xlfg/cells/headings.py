@@ -27,6 +27,7 @@ _POWER_OF_TEN = re.compile(r"10\s*[\^⁰¹²³⁴⁵⁶⁷⁸⁹⁻]")
 _UNIT_IN_TITLE = re.compile(
     r"(?<![^\s,;:(\[])(?<![0-9] )(?!(?i:in\b|bar\b|sec\b|feet|foot|см\.))[^\W\d][^\s,;:()\[\]]*(?<!\.)"
 )
+_LETTER_AS_UNIT = re.compile(r"(?:, |[(\[](?!t)|\b(?:in|в|у) )([NНtт])[)\]]?$")
 _AGAINST_SIGN = re.compile(r"^[-−]\w|\b(?:up|upwards?|вгору|догори|вверх)\b", re.IGNORECASE)
 _NO_UNIT = ("", "-", "–", "—", "1")
 
@@ -80,7 +81,7 @@ def split(text: str) -> Heading:
             ):
                 doubt = note
     # Beside a unit, other words only describe.
-    doubt = "" if found and not hides_unit(doubt) else doubt
+    doubt = "" if found and not hides_unit(doubt) and not re.search("[0-9]", doubt) else doubt
     loose = False
     if not rest and key(name) not in HEADINGS:
         for start, end in ((0, 0), *(gap.span() for gap in _TAIL.finditer(name))):
@@ -131,9 +132,11 @@ def units_in(title: str, has_mass: bool) -> dict[tuple[Unit, str], None]:
     Unless the numbers below include a mass, т/м is a weight.
     """
     found = [*filter(None, map(spelling.parse, _UNIT_IN_TITLE.findall(title)))]
-    found = [unit if has_mass or not unit.powers[1:] else units.as_force(unit) for unit in found]
+    # One letter may be anything, unless other units or its place show what it is.
     sure = any(len(unit.text) > 1 for unit in found)
-    return {(unit, units.dimension_of(unit)): None for unit in found if sure and unit.text not in "tтsс%°"}
+    found = [unit for unit in found if sure and unit.text not in "tтsс%°"]
+    found += filter(None, map(spelling.parse, _LETTER_AS_UNIT.findall(title)))
+    return {(u, units.dimension_of(u)): None for u in (found if has_mass else map(units.as_force, found))}
 
 
 def _check_title(text: str, field: Field) -> None:

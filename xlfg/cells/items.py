@@ -90,7 +90,11 @@ def _with_kinds(cells: Grid, above: int) -> Grid:
     """A table of one kind may have no column for it, and name it over the values: `x, P`."""
     kinds = [name for cell in cells[above - 1] if cell and key(name := headings.split(cell).name) in KINDS]
     body = cells[above:]
-    if len(kinds) != 1 or any(cell and is_heading([cell]) for row in body for cell in row):
+    if (
+        len(kinds) != 1
+        or kinds[0] in ("m", "м")
+        or any(cell and is_heading([cell]) for row in body for cell in row)
+    ):
         return cells
     width, words = max(map(len, cells)), [*[None] * (above - 1), "kind", *kinds * len(body)]
     return tuple(

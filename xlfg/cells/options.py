@@ -58,38 +58,40 @@ def _from_range(cells: Grid, keys: Collection[str], field: Field) -> list[Entry]
     return [entry for row in columns.read(entries) for entry in row]
 
 
-@lru_cache(maxsize=64)
-def _by_key(known: tuple[str, ...]) -> dict[str, str]:
-    return {key(name): name for name in known}
-
-
-def read_options(value: Cell, known: Collection[str], field: Field) -> Settings:
+def read_options(value: Cell, known: tuple[str, ...], field: Field) -> Settings:
     """By its key as `known` spells it: each option's value, and what is said of its unit."""
     if not value or not (alone := single(value)):
         return {}
-    if type(alone) is float:
-        raise input_error(
-            field.name, 'must be text such as "key=value; key=value" or a range of two columns.'
-        )
-    keys = _by_key(tuple(known))
+    if type(alone) is str:
+        return dict(_read_text(alone, known))
+    if type(alone) is not tuple:
+        raise input_error("options", 'must be text such as "key=value; key=value" or a range of two columns.')
+    return _settings(_from_range(rows(value), [*map(key, known)], field), known)
+
+
+@lru_cache(maxsize=256)
+def _read_text(text: str, known: tuple[str, ...]) -> Settings:
+    return _settings(_from_text(text, [*map(key, known)]), known)
+
+
+def _settings(entries: list[Entry], known: tuple[str, ...]) -> Settings:
+    keys = {key(name): name for name in known}
     found: Settings = {}
-    for word, setting, heading in (
-        _from_text(alone, keys) if type(alone) is str else _from_range(rows(value), keys, field)
-    ):
+    for word, setting, heading in entries:
         name = keys.get(key(str(word)))
         if name is None and (own := headings.split(str(word))).units:
             name, heading = keys.get(key(own.name)), own
         if name is None:
             raise input_error(
-                field.name,
+                "options",
                 "{word} is not an option here.{hint} Use: {known}.",
                 word=quoted(word),
                 hint=did_you_mean(word, known),
                 known=", ".join(known),
             )
         if name in found:
-            raise input_error(field.name, "{key} is given twice. Keep one.", key=name)
+            raise input_error("options", "{key} is given twice. Keep one.", key=name)
         if setting is None:
-            raise input_error(field.name, "{key} has no value. Write {key}=value, or remove it.", key=name)
+            raise input_error("options", "{key} has no value. Write {key}=value, or remove it.", key=name)
         found[name] = setting, heading
     return found

@@ -81,7 +81,8 @@ def from_rows_of_text(
             found, headed = [header], True
             continue
         words = _cells(line, words_apart)
-        if any(TORN.fullmatch(word.partition(" ")[0]) for word in words):
+        torn_minus = not headed and ";" not in line and not DASHES.isdisjoint(words[:-1])
+        if torn_minus or any(TORN.fullmatch(word.partition(" ")[0]) for word in words):
             raise input_error(
                 name, "{line} seems to have a space inside a number. Remove it.", line=quoted(line)
             )

@@ -6,7 +6,7 @@ rows (a range), a flat tuple (a Python list) or a callable. The other readers ta
 
 import math
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
 from decimal import Decimal
 from numbers import Real
 from typing import Any
@@ -84,7 +84,15 @@ def clean(value: Any, name: str) -> Cell:
         raise input_error(
             name, "has more than {limit:,} cells. Select only the rows in use.", limit=MAX_CELLS
         )
-    return tuple([_row(row, name) for row in value]) if nested else _row(value, name)
+    return tuple([_row(row, name) or (None,) for row in value]) if nested else _row(value, name)
+
+
+def clean_all(values: Iterable[Any], names: Iterable[str]) -> list[Cell]:
+    """`clean` of each value, which most numbers and empty cells do not need."""
+    return [
+        v if v is None or (type(v) is float and -2e9 < v < math.inf) else clean(v, name)
+        for v, name in zip(values, names, strict=False)
+    ]
 
 
 def rows(value: Cell) -> Grid:

@@ -12,7 +12,7 @@ import numpy as np
 from xlfg.cells.arguments import Arg, Given, flag, points
 from xlfg.cells.fields import Headed
 from xlfg.cells.units import System
-from xlfg.cells.values import Cell, Rows, clean, is_empty
+from xlfg.cells.values import Cell, Rows, clean_all, is_empty
 from xlfg.errors import InputError, as_warning, input_error
 from xlfg.language import tr
 from xlfg.udfs.cache import cached
@@ -116,7 +116,7 @@ def _cleaner(args: Sequence[Arg]) -> Callable[[Sequence[Any]], list[Cell]]:
     required = [not (arg.optional or arg.may_be_empty) for arg in args]
 
     def cleaned(values: Sequence[Any]) -> list[Cell]:
-        ready = [*map(clean, values, names), *[None] * (len(names) - len(values))]
+        ready = [*clean_all(values, names), *[None] * (len(names) - len(values))]
         if not {type(None), tuple}.isdisjoint(map(type, compress(ready, required))):
             for arg, value in compress(zip(args, ready, strict=True), required):
                 if is_empty(value):

@@ -19,7 +19,10 @@ def end(name: str, where: str) -> Arg:
 
 
 def value(member: Solved, quantity: str, where: Positions) -> Cell:
-    return at(where, lambda x: member.solution.value(quantity, x, member.given["side"] or "right"))
+    side = member.given["side"] or "right"
+    if type(where) is float:
+        return float(member.solution.value(quantity, where, side))
+    return at(where, lambda x: member.solution.value(quantity, x, side))
 
 
 def _bounded(row: Iterable[float]) -> list[float | None]:
