@@ -36,7 +36,7 @@ def test_a_csv_mixes_them_with_plain_cases_and_can_be_replaced(tmp_path):
     assert summary.solved == 2 and {len(line) for line in rows} == {len(header)}
     assert path.read_bytes().startswith(b"\xef\xbb\xbf")
     found = [dict(zip(header, line, strict=True)) for line in rows if line[0] == "both"]
-    assert float(found[5]["value"]) == float(found[-2]["M max"]) == pytest.approx(MOST)
+    assert [float(found[5]["value"]), float(found[-2]["M max"])] == pytest.approx([MOST, MOST], rel=1e-12)
 
 
 def test_many_cases_get_a_sheet_of_governing_values_and_one_of_envelopes(tmp_path):
