@@ -84,6 +84,7 @@ def test_read_as_meant(name, plain, typed):
         ("q", "0 2000 | 4 10000 N/m", "only '10000.0 N/m' has a unit"),
         ("q", "x from right end;q // 0;10 // 4;2", "'x from right end' does not say"),
         ("q", "q;value // 0;2 // 4;10", "do not name each column once"),
+        ("q", "x;0;4 // q;2;10 // E;9;9", "row 1, "),
         ("q", "Load in t/m // 0;1 // 4;1", "the title"),
         ("items", ";m;m;kN/m // load;1;2;3", "could be column 2 or column 3"),
         ("items", "kind;x;value;to;γf // load;1;3;2;1.2", "'γf' does not say what column 5"),

@@ -1,15 +1,15 @@
 """Which column of a range holds what. Laws, pulses, items, layers, actions and options share this."""
 
-import re
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Sequence
 from itertools import product, takewhile, zip_longest
 from typing import NamedTuple, TypeVar
 
 from xlfg.cells import headings, spelling
 from xlfg.cells.fields import Field
 from xlfg.cells.headings import Heading
+from xlfg.cells.roles import meanings, misleads
 from xlfg.cells.values import Cell, Grid, is_heading
-from xlfg.cells.vocabulary import DASHES, HEADINGS, KINDS, key
+from xlfg.cells.vocabulary import DASHES, KINDS, key
 from xlfg.errors import InputError, input_error, quoted
 from xlfg.language import tr
 
@@ -17,64 +17,9 @@ T = TypeVar("T")
 
 MAX_COLUMNS = 16
 
-# x1, q₂, xa and хк are the two ends of a load.
-_NUMBERED = re.compile(r"(.*?)([012])|([xхrqpw])([aаbнпк])")
-_FROM_FAR_END = re.compile(r"from (?:the )?right|від прав|от прав", re.IGNORECASE)
-# These say nothing of the column: "distance to the load", "load per unit length".
-_ASIDE = re.compile(r"(?<=\w) (?:to|до)(?= \w)| (?:per|на одиницю|на единицу) .*", re.IGNORECASE)
 # h may be a thickness or a depth, m a mass or metres, and R a radius or a resistance.
 _VAGUE = ("h", "m", "r", "z")
 _NUMERIC = ("position", "time", "thickness")  # The first columns that hold numbers.
-_PLACES = {"position", "end position", "length", "time"}
-
-
-def _said(name: str) -> set[str]:
-    """All that the words of a heading say."""
-    if whole := HEADINGS.get(key(name)):
-        return set(whole)
-    said: set[str] = set()
-    for word in headings.WORDS.findall(_ASIDE.sub("", name)):
-        said |= HEADINGS.get(key(word), set())
-        if key(word) not in HEADINGS and (found := _NUMBERED.fullmatch(headings.plain(word))):
-            stem, mark = found[1] or found[3] or "", found[2] or found[4]
-            said |= HEADINGS.get(key(stem), set())
-            if mark != "0" and (not stem or key(stem) in HEADINGS):
-                said.add("end" if mark in "2bк" else "start")
-    return said
-
-
-def meanings(name: str, roles: Collection[str]) -> set[str]:
-    """Which of `roles` a column under this heading could have."""
-    if exact := {role for role in roles if key(role) == key(name)} - {"position", "value"}:
-        return exact
-    said = _said(name)
-    if "diameter" in said or "duration" in said or _FROM_FAR_END.search(name):
-        return set()
-    if "thickness" in roles and "soil property" in said and key(name) in HEADINGS:
-        said.add("remark")
-    if "end position" in roles:
-        start, end = "start" in said, "end" in said
-        if "factor" in said or "gamma" in said:
-            return set()
-        if "kind" in said and (start or end):
-            said = said - {"kind"} | {"position"}  # "end of load" or "load at end"
-        elif "kind" in said and said & {"position", "length"}:
-            said -= {"kind", "value"}  # "load position"
-        if (start or end) and not said & {"position", "value"}:
-            said.add("position")
-        for role in said & {"position", "value"}:
-            said |= {f"end {role}"} if end or not start else set()
-            said -= {role} if end and not start else set()
-    found = said.intersection(roles)
-    return found - {"remark"} if len(found) > 1 and key(name) not in HEADINGS else found
-
-
-def _misleads(name: str, role: str, first: Cell = None) -> bool:
-    """True for a heading that is no name of `role`, and says that its column holds something else."""
-    other = {"diameter", "factor", "gamma"}
-    other |= set() if role in _PLACES else {"position"}  # A depth where a thickness belongs.
-    other |= set() if first in (0, "0") else {"duration"}  # A column that starts at zero holds times.
-    return role not in ("value", "kind") and bool(_said(name) & other or _FROM_FAR_END.search(name))
 
 
 class Layout(NamedTuple):
@@ -102,34 +47,32 @@ class Layout(NamedTuple):
             found |= known
         return len(cells) > 1 and found.issuperset(self.usual[: self.needed])
 
+    def _by_unit(self, heading: Heading) -> set[str]:
+        """A length or a time may be a position or a value. Any other unit is a value's."""
+        if not heading.units or heading.loose or misleads(heading.name, "position"):
+            return set()
+        places = ("position", "end position", "time") if heading.units[0].is_extent else ()
+        return {"value", "end value", *places}.intersection(self.roles)
+
+    def _are_labels(self, cells: list[Cell]) -> bool:
+        """True for names of rows where numbers belong. Headings there mean a table on its side."""
+        if self.usual[0] not in _NUMERIC or not cells or not is_heading(cells):
+            return False
+        return not any(meanings(headings.split(cell).name, self.usual) for cell in cells)
+
     def _candidates(self, named: Sequence[Heading], filled: dict[int, list[Cell]]) -> dict[int, set[str]]:
         """The roles that each column could have: by its heading's words, else by its unit or its cells."""
         roles = self.roles
-        known = {c: found for c, heading in enumerate(named) if (found := meanings(heading.name, roles))}
-        for c, heading in enumerate(named):
-            if (
-                c not in known
-                and heading.units
-                and not heading.loose
-                and not _misleads(heading.name, "position")
-            ):
-                extents = {"position", "end position", "time"} if heading.units[0].is_extent else set()
-                if found := {"value", "end value", *extents}.intersection(roles):
-                    known[c] = found
+        known = {
+            c: found for c, h in enumerate(named) if (found := meanings(h.name, roles) or self._by_unit(h))
+        }
         if "kind" in roles and not any("kind" in found for found in known.values()):
             kinds = [c for c, cells in filled.items() if all(key(str(cell)) in KINDS for cell in cells)]
             known |= {c: {"kind"} for c in kinds[:1]}
         # Beside x, any other word heads the values.
         if self.usual[1] == "value" and known == {1: {self.usual[0]}} and key(named[1].name) not in _VAGUE:
             known[0] = {"value"}
-        # A first column of words beside enough others names the rows.
-        if (
-            self.usual[0] in _NUMERIC
-            and 0 in filled
-            and 0 not in known
-            and len(filled) > self.needed
-            and is_heading(filled[0])
-        ):
+        if 0 not in known and len(filled) > self.needed and self._are_labels(filled.get(0, [])):
             known[0] = {"remark"}
         return known
 
@@ -167,7 +110,7 @@ class Layout(NamedTuple):
                 c
                 for c in unknown
                 if (known and c >= self.free and named[c].name)
-                or _misleads(named[c].name, in_order.get(c, ""), first[c])
+                or misleads(named[c].name, in_order.get(c, ""), first[c])
             ]
             if not unknown:
                 return in_order

@@ -4,7 +4,6 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
-from unicodedata import normalize
 
 from xlfg.cells import spelling, units
 from xlfg.cells.fields import Field
@@ -44,11 +43,6 @@ class Heading(NamedTuple):
 def _unbracketed(text: str) -> str:
     text = text.strip().strip("[]{}")
     return text[:-1].strip() if text.endswith(")") and text.count(")") > text.count("(") else text
-
-
-def plain(word: str) -> str:
-    """In small letters, and with x₁ as x1."""
-    return normalize("NFKC", word).lower()
 
 
 def hides_unit(text: str) -> bool:

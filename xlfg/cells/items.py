@@ -6,8 +6,9 @@ from dataclasses import replace
 from typing import Any
 
 from xlfg.cells import headings, spelling, units, values
-from xlfg.cells.columns import Columns, Layout, meanings, turn
+from xlfg.cells.columns import Columns, Layout, turn
 from xlfg.cells.fields import Field
+from xlfg.cells.roles import meanings
 from xlfg.cells.text_rows import grid
 from xlfg.cells.values import Cell, Grid, is_heading, single
 from xlfg.cells.vocabulary import KIND_NAMES, KINDS, key

@@ -6,9 +6,10 @@ from functools import lru_cache
 from itertools import zip_longest
 
 from xlfg.cells import headings, spelling
-from xlfg.cells.columns import Columns, Layout, meanings
+from xlfg.cells.columns import Columns, Layout
 from xlfg.cells.fields import Field
 from xlfg.cells.headings import Heading
+from xlfg.cells.roles import meanings
 from xlfg.cells.values import Cell, Grid, clean, rows, single
 from xlfg.cells.vocabulary import key
 from xlfg.errors import did_you_mean, input_error, quoted

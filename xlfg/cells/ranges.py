@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from xlfg.cells import headings, spelling, values
-from xlfg.cells.columns import meanings
 from xlfg.cells.fields import Field
+from xlfg.cells.roles import meanings
 from xlfg.cells.text_rows import from_rows_of_text
 from xlfg.cells.values import MAX_POINTS, Cell, Grid, Positions, is_heading, rows, single
 from xlfg.errors import InputError, input_error, quoted

@@ -5,8 +5,9 @@ from itertools import chain, takewhile
 from typing import Any
 
 from xlfg.cells import headings, values
-from xlfg.cells.columns import Columns, Layout, header_of, meanings, turn
+from xlfg.cells.columns import Columns, Layout, header_of, turn
 from xlfg.cells.fields import Field
+from xlfg.cells.roles import meanings
 from xlfg.cells.text_rows import are_rows, grid
 from xlfg.cells.values import Cell, Grid, is_heading, single
 from xlfg.errors import input_error

@@ -7,9 +7,9 @@ from typing import Any
 from xlfg.cases.reading.headers import Binding, Header
 from xlfg.cases.reading.source import is_blank
 from xlfg.cells import headings, spelling, units
-from xlfg.cells.columns import meanings
 from xlfg.cells.fields import Headed
 from xlfg.cells.headings import Heading
+from xlfg.cells.roles import meanings
 from xlfg.cells.spelling import Unit
 from xlfg.cells.units import USUAL
 from xlfg.cells.vocabulary import KINDS, key
