@@ -57,7 +57,7 @@ def each(name, plain, *typed):
         *each("items", LOAD, "kind;Distance to load;Load per unit length;x справа // load;1;3;2"),
         *each("q", "2*t^2", "2t²", "2 t^2"),
         *each("items", FORCE, [[], ["force", 1, 3]]),
-        *each("q", G, "x;q, т/м // 0;1 // 4;1", "x;q, кг/см // 0;10 // 4;10"),
+        *each("q", G, "x;q, т/м // 0;1 // 4;1", "X, М;Q, Т/М // 0;1 // 4;1", "x;q, кг/см // 0;10 // 4;10"),
         *each("items", FORCE, ";kN;m // force;3;1", "Description;Value;x // force;3;1", "x;P // 1;3"),
         *each("items", FORCE, "kind;force // x;1 // value;3", "kind value x | force 3 1", "P1 1 3"),
         *each("items", FORCE, "kind;from;to;value // force;1;1;3", "kind;from;to;value // force;1;–;3"),

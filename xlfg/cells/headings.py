@@ -27,6 +27,7 @@ _UNIT_IN_TITLE = re.compile(
     r"(?<![^\s,;:(\[])(?<![0-9] )(?!(?i:in\b|bar\b|sec\b|feet|foot|см\.))[^\W\d][^\s,;:()\[\]]*(?<!\.)"
 )
 _LETTER_AS_UNIT = re.compile(r"(?:, |[(\[](?!t)|\b(?:in|в|у) )([NНtт])[)\]]?$")
+_CAPITAL_METRE = re.compile("[MМ][2-4²³⁴]?")
 _AGAINST_SIGN = re.compile(r"^[-−]\w|\b(?:up|upwards?|вгору|догори|вверх)\b", re.IGNORECASE)
 _NO_UNIT = ("", "-", "–", "—", "1")
 
@@ -59,13 +60,16 @@ def split(text: str) -> Heading:
     [('E', 'MPa'), ('x', 'мм'), ('q', 'kN/m')]
     """
     name, *rest = _NOTE.split(_OF_VARIABLE.sub("", text.strip()), maxsplit=1)
-    found, doubt = [], ""
+    found, doubt, loose = [], "", False
     for note in map(_unbracketed, _NEXT_NOTE.split(rest[0]) if rest else ()):
         # Words may follow the bracket: x (mm) from the left.
         first, bracket, after = re.sub(r"[\]}]", ")", note).partition(") ")
         if bracket and (unit := spelling.parse(first)):
             found.append(unit)
             note = after
+        # In capitals, L (M) is in metres; but in `Moment (M)` the letter is a symbol.
+        if _CAPITAL_METRE.fullmatch(note) and len(name.strip()) < 3:
+            note, loose = note.lower(), True
         if unit := spelling.parse(note):
             found.append(unit)
         elif note not in _NO_UNIT:
@@ -76,7 +80,6 @@ def split(text: str) -> Heading:
                 doubt = note
     # Beside a unit, other words only describe.
     doubt = "" if found and not hides_unit(doubt) and not re.search("[0-9]", doubt) else doubt
-    loose = False
     if not rest and key(name) not in HEADINGS:
         for start, end in ((0, 0), *(gap.span() for gap in _TAIL.finditer(name))):
             if unit := spelling.parse(name[end:]):

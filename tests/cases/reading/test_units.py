@@ -192,6 +192,7 @@ WORDS = [
         [NAMES, headed(UNITS, names=UKRAINIAN), MIXED],
         [NAMES, ["од. вим.", "м", "Гпа", "см4", "", "кн/м"], MIXED],
         [NAMES, PLAIN, UNITS, NAMES, MIXED],
+        [[text.upper() for text in headed(UNITS)], MIXED],
         [*zip([f"{name} =" for name in NAMES], MIXED, UNITS, strict=True)],
     ],
 )
