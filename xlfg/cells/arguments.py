@@ -47,6 +47,11 @@ class Arg:
         return self.read in (_number, tables.law, ranges.positions)
 
     @cached_property
+    def plain(self) -> Field:
+        """Where a lone number with no unit is read."""
+        return Field(self.name, self.dimension, Reading({}))
+
+    @cached_property
     def defaults(self) -> dict[str, Any]:
         """Of the options but `units`."""
         return {key.name: key.default for key in self.parts[1:]}

@@ -230,6 +230,8 @@ class Field(NamedTuple):
     def formula(self, text: str) -> float | str:
         """A law's text, as a number or a formula in the system of the call."""
         ways = _with_unit(text)
+        if not ways and self.is_plain and not _unknown_unit(text):
+            return text
         # The variable t is also the tonne.
         is_in_t = bool(ways) and {symbol for symbol, _ in ways[0][1].powers} == {"t"}
         if is_in_t:

@@ -102,6 +102,8 @@ def positions(value: Cell, field: Field) -> Positions:
 
 def points(value: Cell, field: Field) -> int | Array:
     """The sections of a table: a count of equally spaced ones, or the positions in a range."""
+    if type(value) is float:
+        return values.integer(value, field.name, 2, MAX_POINTS)
     value = _as_range(value, field.name)
     alone = single(value)
     if type(alone) is str and spelling.own_unit(alone, field.name):

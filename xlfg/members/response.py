@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
+from itertools import filterfalse
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import numpy as np
@@ -107,7 +108,7 @@ class Response:
     @property
     def columns(self) -> tuple[str, ...]:
         """The name of the position, then those of the quantities."""
-        return (self.span.variable, *[name for name in self._quantities if name not in self.untabulated])
+        return (self.span.variable, *filterfalse(self.untabulated.__contains__, self._quantities))
 
     @property
     def edges(self) -> Array:
@@ -162,10 +163,10 @@ class Response:
         with np.errstate(all="ignore"):
             return self._extreme(name)
 
+    @np.errstate(all="ignore")
     def sample(self, x: Array, side: Any, *names: str, places: Places | None = None) -> list[Array]:
         """Quantities at positions that are known to be inside. An unbounded value is infinite."""
-        with np.errstate(all="ignore"):
-            found = self._sample(x, side, *names, places=places)
+        found = self._sample(x, side, *names, places=places)
         for name, (position, sign, _) in self._unbounded.items():
             if name in names:
                 index = names.index(name)

@@ -190,8 +190,10 @@ def _call(
     solved = (model.shared(*values[len(args) :]),) if model else ()
     own, read = values[: len(args)], [solved[0].given] if solved else []
     gaps = None
-    # Most cells of a sheet have one plain position here, which needs no reading.
-    if len(own) != 1 or type(own[0]) is not float or not args[0].takes_float:
+    # Most cells of a sheet have one plain number here, a position or a count, which no unit can change.
+    if len(own) == 1 and type(own[0]) is float and args[0].kind == "positions":
+        own = own if args[0].takes_float else [args[0].read(own[0], args[0].plain)]
+    elif own:
         given = Given(args, own, read[0].system if read else system)
         own, gaps = [given[arg.name] for arg in args if arg.kind != "options"], given.reading.gaps
         read.insert(0, given)

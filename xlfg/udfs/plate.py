@@ -49,8 +49,9 @@ def _shown(values: Iterable[float | None]) -> list[Any]:
 
 
 def _on_ray(plate: Solved) -> Solved:
-    if "combinations" in plate.given:
-        return plate  # Envelopes cover every ray.
+    # Envelopes cover every ray.
+    if "combinations" in plate.given or not plate.solution.overturned:
+        return plate
     return plate._replace(solution=plate.solution.along(plate.given["theta"]))
 
 
