@@ -138,3 +138,27 @@ def tr(text: str, /, **values: object) -> str:
 def translatable(text: str) -> str:
     """Marks a constant for the catalogues. Whoever shows it calls `tr`, when the language is known."""
     return text
+
+
+_UNITS = (
+    *(translatable("m"), translatable("cm"), translatable("mm"), translatable("t"), translatable("kg")),
+    *(translatable("N"), translatable("kN"), translatable("MN"), translatable("kgf"), translatable("tf")),
+    *(translatable("kPa"), translatable("MPa"), translatable("s"), translatable("ms")),
+    *(translatable("Hz"), translatable("rad")),
+)
+_LETTERS = re.compile(r"[A-Za-z]+")
+
+
+def unit(text: str) -> str:
+    """Translates a unit such as "kN·m/m". Other text stays as it is."""
+    known = all(letters in _UNITS for letters in _LETTERS.findall(text))
+    return _LETTERS.sub(lambda letters: tr(letters[0]), text) if known else text
+
+
+def amount(number: str, symbol: str) -> str:
+    """A number with its unit, if that is known.
+
+    >>> amount("4.9", "m"), amount("4.9", "")
+    ('4.9 m', '4.9')
+    """
+    return f"{number} {unit(symbol)}".rstrip()

@@ -52,7 +52,7 @@ def test_the_hinge_and_other_loads_act_and_an_empty_end_value_stays_empty(hinged
     assert hinged.beside("Roof", "Thrust from live load, kN")[0] == pytest.approx(
         udfs.CABLE_ROOF_H(*ROOF, 12, items)
     )
-    assert hinged.find("Vibration", "no clamp, rad/s").offset(row=2).value == "n/a"
+    assert hinged.find("Vibration", "no clamp").offset(row=2).value == "n/a"
 
 
 def test_the_static_amplitude_is_the_effect_of_light_wheels(stored):

@@ -4,6 +4,7 @@ import io
 import re
 import subprocess
 import sys
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 
@@ -16,7 +17,7 @@ from xlfg import InputError, __version__, udfs
 from xlfg.cli import app
 from xlfg.language import speaking, tr
 from xlfg.templates import TEMPLATES
-from xlfg.templates.kit.words import ACTION_TYPES, ENDS, ITEM_KINDS, YES_NO
+from xlfg.templates.kit.words import ACTION_TYPES, ENDS, ITEM_KINDS, OPTION_WORDS, YES_NO
 
 COMMITTED = Path(__file__).parents[2] / "workbooks"
 REGENERATE = "python -m xlfg.templates workbooks"
@@ -110,6 +111,7 @@ def test_ukrainian_has_the_same_names_and_numbers_and_no_english_sentence(name):
         )
         assert b == pytest.approx(a, rel=1e-12, abs=1e-12), before.title
         if before.title not in ("Cases", "Workings", "Background"):
+            assert not [v for row in after.values for v in row if v in OPTION_WORDS or " kN." in str(v)]
             kept = {v for row in before.values for v in row} & {v for row in after.values for v in row}
             assert not [
                 v
@@ -132,6 +134,31 @@ def test_the_functions_read_the_ukrainian_drop_downs():
         ]
 
     assert results("uk") == results("en")
+
+
+def test_the_functions_read_the_ukrainian_values_of_options():
+    def results(language):
+        with speaking(language):
+            panels, series, parabola, circle, consistent, published, girder, roof = map(tr, OPTION_WORDS)
+        thrust = partial(udfs.CABLE_ROOF_H, 72, 9, 4e5, 8e5, 110, 18, 12, 0)
+        return [
+            *(udfs.FG_BEAM_M(1, 4, 1, 1, 0, 1, "fixed", "fixed", 0, f"method={m}") for m in (panels, series)),
+            thrust(f"shape={parabola}; buckling={girder}"),
+            thrust(f"shape={circle}; f3={consistent}"),
+            thrust(f"shape={circle}; f3={published}"),
+            thrust(f"compression=2; buckling={roof}"),
+        ]
+
+    assert results("uk") == results("en")
+    assert len(set(results("uk")[2:])) == 4
+
+
+def test_check_lines_give_their_units_in_the_language_of_the_sheet():
+    with speaking("uk"):
+        beam = udfs.FG_BEAM_CHECK(4, 2e8, 1, 0, 10, "pinned", "pinned", 0, "units=kN m")
+        mass = udfs.SDOF_CHECK(2, 800, [[0, 50], [0.3, 0]], 0.05, 40, "units=kN m")
+    assert "40 кН." in beam and "0.07351 м." in mass
+    assert "4.944 m below" in example("footing")["soil_check"]
 
 
 @each

@@ -89,9 +89,9 @@ def _curve(shape: LawLike, span: Span) -> Shape:
 def make_shape(shape: LawLike, span: Span, f: float) -> Shape:
     """Call it with NumPy's warnings off."""
     word = shape.strip().casefold() if isinstance(shape, str) else ""
-    if word == "parabola":
+    if word in ("parabola", "парабола"):
         return PARABOLA
-    if word == "circle":
+    if word in ("circle", "коло"):
         return _circle(span.length, f)
     if word.isalpha():
         raise input_error(

@@ -12,7 +12,7 @@ from xlfg.cells.options import Settings, read_options
 from xlfg.cells.units import USUAL, System, read_system
 from xlfg.cells.values import Cell
 from xlfg.errors import InputError, input_error
-from xlfg.language import tr
+from xlfg.language import tr, unit
 
 Kind = Literal["number", "text", "law", "range", "positions", "options"]
 Reader = Callable[[Cell, Field], Any]
@@ -36,6 +36,7 @@ class Arg:
     default: Any = None
     parts: tuple["Arg", ...] = ()
     read: Reader = lambda cell, field: cell
+    shown_in: System = USUAL  # the units of the help
 
     def or_else(self, default: Any = None) -> "Arg":
         """The same argument made optional."""
@@ -61,10 +62,12 @@ class Arg:
         """The help with the dimension and the parts, in the current language."""
         sentences = [tr(self.help)] if self.help else []
         if self.dimension:
-            sentences.append(tr("Unit: like {unit}.", unit=USUAL.spell(self.dimension)))
+            sentences.append(tr("Unit: like {unit}.", unit=unit(self.shown_in.spell(self.dimension))))
         if self.kind == "law":
             sentences.append(tr("A number, formula text, or a range of position and value."))
-        named = [f"{p.name} ({USUAL.spell(p.dimension)})" if p.dimension else p.name for p in self.parts]
+        named = [
+            f"{p.name} ({unit(USUAL.spell(p.dimension))})" if p.dimension else p.name for p in self.parts
+        ]
         for parts in (named, [part.name for part in self.parts], []):
             text = " ".join([*sentences, ", ".join(parts) + "."] if parts else sentences)
             if len(text) <= MAX_HELP:

@@ -14,7 +14,7 @@ from unicodedata import normalize
 
 import numpy as np
 
-from xlfg.cells.vocabulary import key
+from xlfg.cells.vocabulary import OPTION_WORDS, key
 from xlfg.errors import InputError, did_you_mean, input_error, quoted
 from xlfg.numerics.numbers import Array, finite, from_text
 
@@ -152,7 +152,7 @@ def choice(value: Cell, name: str, allowed: Collection[str]) -> str:
     """One of the words in `allowed`, typed in any case."""
     value = single(value)
     for word in allowed if isinstance(value, str) else ():
-        if word == value or key(word) == key(value):
+        if word == value or key(word) == key(value) or word in OPTION_WORDS.get(key(value), ()):
             return word
     raise input_error(
         name,

@@ -85,6 +85,17 @@ HEADINGS = lookup(
         "шаг",
     }
 )
+#: The values of options that the templates offer in drop-downs.
+OPTION_WORDS = lookup(
+    {
+        "panels": "ділянки",
+        "series": "ряд",
+        "consistent": "узгоджена",
+        "published": "за джерелом",
+        "girder": "балка",
+        "roof": "покриття",
+    }
+)
 #: What is typed in a cell to show that it is empty.
 DASHES = frozenset(("-", "–", "—"))
 #: Headings of positions that are fractions of the member.

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlfg.errors import as_warning
-from xlfg.language import tr
+from xlfg.language import amount, tr
 from xlfg.members.stations import Station
 from xlfg.numerics.panels import Piecewise
 
@@ -46,8 +46,8 @@ class Check(NamedTuple):
                 "Out of balance by {share:.0e} of the load. Do not use these results.", share=self.residual
             )
         elif self.load:
-            amount = f"{self.load:,.0f}" if 1e3 <= abs(self.load) < 1e9 else f"{self.load:.4g}"
-            total = " ".join(filter(None, [amount.replace(",", "\u00a0"), force]))
+            number = f"{self.load:,.0f}" if 1e3 <= abs(self.load) < 1e9 else f"{self.load:.4g}"
+            total = amount(number.replace(",", "\u00a0"), force)
             verdict = "OK. " + tr("Reactions balance the total load of {load}.", load=total)
         else:
             verdict = "OK. " + tr("Reactions balance the load.")

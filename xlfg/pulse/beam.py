@@ -63,7 +63,11 @@ class BeamPeaks:
         if self.M.value > 1.1 * self.M_impulse:
             ratio = self.M.value / self.M_impulse
             line += " " + as_warning(
-                tr("the moment is {ratio:.2f} times the impulse method's, so use M_modes", ratio=ratio)
+                tr(
+                    "the moment is {ratio:.2f} times the impulse method's, so use that from the sum of "
+                    "modes, M_modes",
+                    ratio=ratio,
+                )
             )
         return line
 

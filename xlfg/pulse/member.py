@@ -80,10 +80,10 @@ class MemberPeaks:
     def nbytes(self) -> int:
         return self.motion.nbytes
 
-    def check(self) -> str:
+    def check(self, length: str = "") -> str:
         """One line that opens with OK: what yielded, any warning, and what is not checked."""
         scope = tr("This is flexure only: check shear and the supports separately.")
-        return " ".join([self.motion.check(), *map(as_warning, self.warnings), scope])
+        return " ".join([self.motion.check(length), *map(as_warning, self.warnings), scope])
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xlfg.errors import InputError, as_warning, input_error
-from xlfg.language import tr
+from xlfg.language import amount, tr
 from xlfg.numerics.numbers import Array, finite, not_negative, positive
 from xlfg.pulse import energy
 from xlfg.pulse.march import March, Range
@@ -243,8 +243,11 @@ class Response:
         march = self._march
         return energy.residual(march.motion, march.stretches, max(march.elastic.high, -march.elastic.low))
 
-    def check(self) -> str:
-        """One line that opens with OK: that the energy balances, what yielded, and any warning."""
+    def check(self, length: str = "") -> str:
+        """One line that opens with OK: that the energy balances, what yielded, and any warning.
+
+        `length` is the unit of length, if it is known.
+        """
         model = self.model
         if not self.residual <= TOLERANCE:
             raise input_error(
@@ -259,9 +262,9 @@ class Response:
             ductility = self.peak * model.k / model.Ru
             parts.append(
                 tr(
-                    "The spring yields: ductility {ductility:.4g}, permanent set {permanent:.4g}.",
+                    "The spring yields: ductility {ductility:.4g}, permanent set {permanent}.",
                     ductility=ductility,
-                    permanent=self.permanent,
+                    permanent=amount(f"{self.permanent:.4g}", length),
                 )
             )
         else:

@@ -12,7 +12,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from xlfg.errors import InputError, as_warning, input_error, quoted
-from xlfg.language import tr
+from xlfg.language import amount, tr
 from xlfg.numerics.numbers import Array, finite, not_negative, positive
 from xlfg.numerics.panels import quadrature
 from xlfg.numerics.roots import find_root
@@ -45,9 +45,10 @@ class Settlement:
     p0: float
     warnings: tuple[str, ...] = ()
 
-    def check(self) -> str:
-        """One line that opens with OK, with any warning."""
-        verdict = tr("The layers cover the compressible depth, {depth:.4g} below the base.", depth=self.depth)
+    def check(self, length: str = "") -> str:
+        """One line that opens with OK, with any warning. `length` is the unit of length, if it is known."""
+        depth = amount(f"{self.depth:.4g}", length)
+        verdict = tr("The layers cover the compressible depth, {depth} below the base.", depth=depth)
         return " ".join(["OK.", verdict, *map(as_warning, self.warnings)])
 
 

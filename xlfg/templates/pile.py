@@ -3,10 +3,10 @@
 from typing import Any, NamedTuple
 
 from xlfg.errors import as_warning
-from xlfg.language import tr, translatable
+from xlfg.language import tr, translatable, unit
 from xlfg.templates.blocks import diagrams, member, symbols
 from xlfg.templates.blocks.member import MAX, MIN, UNITS, Member, Quantity
-from xlfg.templates.kit import Book, Expr, Pane, Range, Series, Template, fn, measure, unless_empty, words
+from xlfg.templates.kit import Book, Expr, Pane, Range, Series, Template, fn, measure, unless_empty
 from xlfg.templates.kit.style import EARTH
 
 TITLE = translatable("Pile under lateral load")
@@ -82,10 +82,10 @@ def _beam(pane: Pane, given: _Inputs) -> tuple[Member, Range, Range]:
             )
     k = member.formulas(pane, ("x, m", "k, kN/m²"), rows, "pile_k")
     pane.heading("items")
-    loads = [["force", 0, given.H], ["moment", 0, -given.M]]
+    loads = [[tr("force"), 0, given.H], [tr("moment"), 0, -given.M]]
     items = member.formulas(pane, (tr("kind"), "x, m", tr("value")), loads, "pile_items")
     pane.heading("options")
-    settings: list[list[Any]] = [["N", given.N], ["units", words.unit(UNITS)]]
+    settings: list[list[Any]] = [["N", given.N], ["units", unit(UNITS)]]
     options = member.formulas(pane, (tr("option"), tr("value")), settings, "pile_options")
     pane.heading("left_end")
     # A fixed head still sways. A word that is not on the list must not reach the beam, which may know it.
@@ -184,7 +184,7 @@ def _results(pane: Pane, pile: Member, given: _Inputs, pressure: Quantity) -> No
     ]
     member.verify(pane, "verdicts", demands)
     pane.form(3, 0, 1, 2)
-    for label, value, unit, fmt, name in (
+    for label, value, symbol, fmt, name in (
         (tr("Depth of that moment below the head"), where, "m", "0.00", "moment_depth"),
         (tr("Bending moment at the head"), pile.at(MOMENT, 0), "kN·m", "0.0", "moment_at_head"),
         (tr("Largest shear force"), _largest(pile, SHEAR)[0], "kN", "0.0", "largest_shear"),
@@ -198,7 +198,7 @@ def _results(pane: Pane, pile: Member, given: _Inputs, pressure: Quantity) -> No
             "soil_pressure",
         ),
     ):
-        pane.result(label, value, unit, fmt, name=name)
+        pane.result(label, value, symbol, fmt, name=name)
 
 
 def _charts(

@@ -14,7 +14,7 @@ from xlfg.cells.fields import Headed
 from xlfg.cells.units import System
 from xlfg.cells.values import Cell, Rows, clean_all, is_empty
 from xlfg.errors import InputError, as_warning, input_error
-from xlfg.language import tr
+from xlfg.language import tr, unit
 from xlfg.udfs.cache import cached
 from xlfg.udfs.expose import expose
 
@@ -61,12 +61,16 @@ class Report:
     def heading(self, name: str, quantity: str = "") -> str:
         """`name` with the unit of that quantity, or of another one, if the system is known."""
         dimension = self.dimensions.get(quantity or name.removesuffix(" min").removesuffix(" max"))
-        return f"{name}, {self.system.spell(dimension)}" if self.system and dimension else name
+        return f"{name}, {unit(self.system.spell(dimension))}" if self.system and dimension else name
 
 
 class Solved(NamedTuple):
     solution: Any
     given: Given
+
+    @property
+    def length_unit(self) -> str:
+        return self.given.system.length if self.given.system else ""
 
     @property
     def nbytes(self) -> int:
@@ -271,11 +275,10 @@ def case_model(name: str, model: Model, report: Callable[[Any, Solved], Report],
         found = report(Given([where], [sections], given.system, given.reading.headed)["points"], solved)
         if given.system is None and not given.reading.warnings and not given.reading.unconverted:
             return found
-        units = (
-            " " + tr("Results are in {force}, {length} and s.", **given.system._asdict())
-            if given.system
-            else ""
-        )
+        units = ""
+        if given.system:
+            force, length = map(unit, given.system)
+            units = " " + tr("Results are in {force}, {length} and s.", force=force, length=length)
         return replace(
             found,
             check=lambda: _warned(found.check() + units, given),

@@ -160,5 +160,5 @@ def RING_PLATE_CONTACT(angles: Sequence[float], plate: Solved) -> Rows:
 
 @function(FAMILY, LOADED_PLATE, returns="text")
 def RING_PLATE_CHECK(plate: Solved) -> str:
-    """OK with the equilibrium residual, the error estimate and any warning; or why there is no result."""
+    """OK with the total load, any warning and the error estimate; or why the plate has no result."""
     return members.check(plate)

@@ -1,5 +1,6 @@
 """Cell functions for short pulses."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -182,7 +183,9 @@ def _extremes(mass: Solved) -> Rows:
 def _history_report(points: Any, mass: Solved) -> Report:
     rows = _history(201 if points is None else points, mass)
     charts = (("u", True), ("v", True), ("F", False), ("R", False))
-    return Report(HISTORY, rows, lambda: _extremes(mass), mass.solution.check, charts)
+    return Report(
+        HISTORY, rows, lambda: _extremes(mass), lambda: mass.solution.check(mass.length_unit), charts
+    )
 
 
 case_model("pulse", BEAM, _beam_report)
@@ -225,7 +228,7 @@ def SDOF_EXTREMES(mass: Solved) -> Rows:
 @function(FAMILY, SDOF, returns="text")
 def SDOF_CHECK(mass: Solved) -> str:
     """OK with the balance of energy, the ductility and any warning; or what is wrong with the input."""
-    return mass.solution.check()
+    return mass.solution.check(mass.length_unit)
 
 
 @function(FAMILY, MEMBER, returns="table")
@@ -239,7 +242,7 @@ def SDOF_MEMBER(member: Solved) -> Rows:
 @function(FAMILY, MEMBER, returns="text")
 def SDOF_MEMBER_CHECK(member: Solved) -> str:
     """OK with the ductility and any warning; or what is wrong with the input."""
-    return member.solution.check()
+    return member.solution.check(member.length_unit)
 
 
 def _forces(curve: "xlfg.pulse.Diagram", durations: tuple[float, ...]) -> list[float]:
@@ -276,7 +279,7 @@ def SDOF_PI_CURVE(points: Any, curve: Solved) -> Rows:
 
 @function(
     FAMILY,
-    arg.number("W", "M", "Mass of TNT, in kg unless it has a unit."),
+    replace(arg.number("W", "M", "Mass of TNT, in kg unless it has a unit."), shown_in=System("N", "m")),
     arg.number("R", "L", "Distance to the wall, m. R/W^(1/3) must be from 0.2 to 40."),
     arg.word(
         "quantity",

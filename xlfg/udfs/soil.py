@@ -10,7 +10,8 @@ SUBSOIL = Model(
     lambda given: given.build(xlfg.Subsoil).solve(),
     arg.table(
         "layers",
-        "Rows of thickness, E and unit weight, from the ground down. Below water, the buoyant unit weight.",
+        "Rows of thickness, E and unit weight, from the ground down. Below water, the buoyant unit weight. "
+        "Columns:",
         arg.number("thickness", "L", "Thickness of the layer."),
         arg.number("E", "F/L²", "Deformation modulus."),
         arg.number("unit weight", "F/L³", "Unit weight; the buoyant one below water."),
@@ -41,4 +42,4 @@ def SOIL_SETTLEMENT(soil: Solved) -> Rows:
 @function(FAMILY, SUBSOIL, returns="text")
 def SOIL_SETTLEMENT_CHECK(soil: Solved) -> str:
     """OK with the compressible depth and any warning; or what is wrong with the input."""
-    return soil.solution.check()
+    return soil.solution.check(soil.length_unit)

@@ -172,6 +172,13 @@ def test_a_sheet_prints_straight_after_a_bad_input(office, tmp_path):
     assert printed.read_bytes().startswith(b"%PDF")
 
 
+def test_the_check_line_explains_an_error_in_the_sheets_own_arithmetic(office, tmp_path):
+    (path := tmp_path / "beam.xlsx").write_bytes(fresh("beam"))
+    with office.open(path) as book:
+        book.set("section_depth", "300 mm")
+        assert "Enter plain numbers" in book.get("check")
+
+
 def test_template_with_decimal_commas(office, written):
     template, path, texts, _, changed = written
     office.configure(*LOCALE, "uk-UA")

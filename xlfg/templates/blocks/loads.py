@@ -42,7 +42,10 @@ def actions(pane: Pane, workings: Pane, rows: Sequence[Sequence[Any]], spare: in
     for row in given:
         case, kind, gamma, relieving, psi, group = row.columns()
         varies = fn.OR(*(kind.eq(tr(word)) for word in ACTION_TYPES[1:]))
-        start = [unless_empty(case), unless_empty(kind, fn.IF(fn.AND(varies, fn.NOT(dbn)), "variable", kind))]
+        start = [
+            unless_empty(case),
+            unless_empty(kind, fn.IF(fn.AND(varies, fn.NOT(dbn)), tr("variable"), kind)),
+        ]
         end = [fn.IF(dbn, BLANK, unless_empty(psi)), unless_empty(group)]
         tables["design_actions"].append([*start, unless_empty(gamma), unless_empty(relieving), *end])
         tables["service_actions"].append([*start, *[unless_empty(case, 1)] * 2, *end])
@@ -80,8 +83,9 @@ class Combined(Member):
             return line
         # The function cannot say why an argument that another one works out has failed.
         hint = tr(
-            "There is no result. See the line on the soil. Each load case needs a name, a type and γ, and a "
-            "variable one under EN needs ψ0."
+            "There are no results. See the line on the soil, and enter plain numbers. Each load case needs a "
+            "name, a type and γ, and a variable one under EN needs ψ0. #NAME? means that xlfg is not "
+            "installed."
         )
         return fn.IFERROR(line, hint)
 

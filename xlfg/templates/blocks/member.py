@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from xlfg.language import tr
+from xlfg.language import tr, unit
 from xlfg.templates.kit import BLANK, ENDS, Expr, Pane, Range, fn, unless_empty
-from xlfg.templates.kit.words import unit
 
 # As a share of the length: past the solver's round-off, and too little to show in any digit printed.
 JUST_BEFORE = 1e-9

@@ -16,7 +16,7 @@ from xlfg.templates.blocks import diagrams, member, symbols
 from xlfg.templates.blocks.member import Member, Quantity
 from xlfg.templates.kit import ITEM_KINDS, YES_NO, Book, Expr, Pane, Range, Series, Sketch, fn, item_headers
 from xlfg.templates.kit.style import GREEN, RED
-from xlfg.templates.kit.words import LAW_KINDS
+from xlfg.templates.kit.words import LAW_KINDS, METHODS
 
 BOTTOM, TOP = 76, 88  # the member's faces in the sketch
 
@@ -31,7 +31,7 @@ def law(pane: Pane, prefix: str, kind: str, first: Range, last: Range) -> Expr:
 def solver_options() -> list[member.Option]:
     return [
         (tr("Soil can pull"), "tension", "yes", "", YES_NO),
-        (tr("Solver, or paper's series"), "method", "panels", "", ("panels", "series")),
+        (tr("Solver, or paper's series"), "method", "panels", "", METHODS),
     ]
 
 

@@ -74,7 +74,8 @@ def vibration(sheet: Pane, workings: Pane, roof: Inputs) -> None:
     omega = left.input(tr("Frequency of the crane's loads"), "forcing", 3, "rad/s", symbol="ω")
     place = left.input(tr("Place of its first wheel"), "crane_at", 22, "m")
     left.gap()
-    table = left.table(_MODES, header_rows=2)
+    left.row([None, tr("no clamp"), tr("with clamp")], "header", spans=(1, 2, 2))
+    table = left.table(_MODES)
     left.note(
         tr(
             "The clamp fixes the cable to the girder at mid-span. Frequencies need a parabolic cable and no "
@@ -96,12 +97,12 @@ def vibration(sheet: Pane, workings: Pane, roof: Inputs) -> None:
         roof.items,
         roof.settings(workings, keys, ["combination", CRANE], ["vehicle", place]),
     )
-    plain = fn.AND(roof.hinge.eq(0), roof.options[1, 1].eq("parabola"))
+    plain = fn.AND(roof.hinge.eq(0), roof.options[1, 1].eq(tr("parabola")))
     modes = table.column(tr("mode"), range(1, _MODES + 1), "0")
-    for name, options in ((tr("no clamp"), clamped[:-1]), (tr("with clamp"), clamped)):
+    for options in (clamped[:-1], clamped):
         found = [fn.IF(plain, fn.CABLE_ROOF_OMEGA(i, *roof.structure, m, options), tr("n/a")) for i in modes]
-        circular = table.column(f"{name}, rad/s", found, style="key")
-        table.column(f"{name}, Hz", [fn.IF(plain, w / (2 * fn.PI()), tr("n/a")) for w in circular])
+        circular = table.column("ω, rad/s", found, style="key")
+        table.column("f, Hz", [fn.IF(plain, w / (2 * fn.PI()), tr("n/a")) for w in circular])
 
     table = sheet.table(25)
     x = table.column("x, m", member.evenly(None, roof.L, 25), "0.00")

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 from xlfg.language import tr, translatable
 from xlfg.templates.blocks import member
 from xlfg.templates.kit import BLANK, Pane, Range, fn, item_headers, unless_empty
+from xlfg.templates.kit.words import BUCKLING_LIMITS, CABLE_SHAPES, F3_KINDS
 
 CASES = LEFT, RIGHT, CRANE, OTHER = "SL", "SR", "C", "Q"
 _COMBINATIONS = (
@@ -56,9 +57,9 @@ def read(left: Pane, right: Pane, workings: Pane) -> Inputs:
         "roof",
         [
             (tr("Girder's share of the thrust, c"), "compression", 0, "", ()),
-            (tr("Shape of the cable"), "shape", "parabola", "", ("parabola", "circle")),
-            (tr("F3 for other shapes"), "f3", "consistent", "", ("consistent", "published")),
-            (tr("Limit of compression"), "buckling", "girder", "", ("girder", "roof")),
+            (tr("Shape of the cable"), "shape", "parabola", "", CABLE_SHAPES),
+            (tr("F3 for other shapes"), "f3", "consistent", "", F3_KINDS),
+            (tr("Limit of compression"), "buckling", "girder", "", BUCKLING_LIMITS),
         ],
     )
 

@@ -142,14 +142,15 @@ def build(book: Book) -> None:
 
     length, E, I, *_ = given.footing.arguments
     run = {"model": "beam", "points": 57, "L": length, "E": E, "I": I, "k": "footing_k", "q": 0}
-    run |= {"left_end": "free", "right_end": "free", "items": "footing_items", "options": "tension=no"}
+    lifting, wind = f"units={UNITS}; tension=no", "combination=G + 1.5 WL"
+    run |= {"left_end": "free", "right_end": "free", "items": "footing_items", "options": lifting}
     typed = "1.35 G + 1.5 Q + 0.75 S | G + 1.5 WL | G + 1.5 WR"
     book.cases(
         [
             {"case": tr("three combinations"), **run, "combinations": typed},
             {"case": tr("the same, uniform soft soil"), **run, "k": 6000, "combinations": typed},
-            {"case": tr("wind from the left"), **run, "options": "tension=no; combination=G + 1.5 WL"},
-            {"case": tr("the same, soil can pull"), **run, "options": "combination=G + 1.5 WL"},
+            {"case": tr("wind from the left"), **run, "options": f"{lifting}; {wind}"},
+            {"case": tr("the same, soil can pull"), **run, "options": f"units={UNITS}; {wind}"},
         ]
     )
 

@@ -145,7 +145,7 @@ class Chart:
         # Unseen points, which make the axis reach zero and leave room for the labels.
         unseen = self._points.append(room)
         self.raw.add_series(data(*unseen.columns()) | {"line": {"none": True}})
-        return unseen[0, 0] - margin / 3
+        return unseen[0, 0] - margin * 0.7
 
     def plot(
         self,
@@ -180,19 +180,21 @@ class Chart:
 
         width, height = self._size
         legend_rows = 1 + sum(48 + 5 * len(one.name) for one in series) // width if len(series) > 1 else 0
-        left, below = 62, 44 + 18 * legend_rows
+        left, above, below = 62, 42 if self._upright else 32, 44 + 18 * legend_rows
         # The layout is explicit because the hosts disagree on where a reversed axis puts the other's title.
         area = {
             "x": left / width,
-            "y": 32 / height,
+            "y": above / height,
             "width": 1 - (left + 20) / width,
-            "height": 1 - (32 + below) / height,
+            "height": 1 - (above + below) / height,
         }
         name_at = {
             "x": (width + left - 18 - 5.5 * len(across["name"])) / 2 / width,
             "y": 1 - (below - 21) / height,
         }
         self.raw.set_x_axis(across | {"name_layout": name_at})
+        if self._upright:  # clear of the numbers, which may stand outside the plot
+            upwards["name_layout"] = {"x": 8 / width, "y": 0.42}
         self.raw.set_y_axis(upwards)
         self.raw.set_title({"name": title, "name_font": font(10, NAVY, bold=True)})
         helpers = list(range(len(series), len(self.raw.series)))

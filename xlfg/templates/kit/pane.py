@@ -5,8 +5,9 @@ from collections.abc import Callable, Mapping, Sequence
 from itertools import product
 from typing import Any
 
+from xlfg import language
 from xlfg.errors import input_error
-from xlfg.language import available, speaking, tr
+from xlfg.language import tr
 from xlfg.templates.kit import words
 from xlfg.templates.kit.chart import Chart, Point, Series
 from xlfg.templates.kit.formula import Expr, Range
@@ -17,6 +18,7 @@ from xlfg.templates.kit.style import MISSING, PASSED, ROW_PIXELS, WARNED
 
 _NOTE_CHARACTER_PIXELS = 5.8
 _NOTE_LINE_PIXELS = 16
+_WIDE_COLUMN_PIXELS = 96
 
 
 def _each(setting: str | Sequence[str], count: int) -> Sequence[str]:
@@ -27,14 +29,14 @@ def _shown(cell: Any, style: str) -> Any:
     """Units in headings and labels need no `tr`."""
     if not isinstance(cell, str) or style not in ("header", "text", "unit"):
         return cell
-    return words.unit(cell) if style == "unit" else words.with_unit(cell)
+    return language.unit(cell) if style == "unit" else words.with_unit(cell)
 
 
 def _warning_words() -> list[str]:
     """Check lines are in the language of the installed xlfg, which need not be the workbook's."""
     found = []
-    for language in available():
-        with speaking(language):
+    for code in language.available():
+        with language.speaking(code):
             found.append(tr("warning"))
     return list(dict.fromkeys(found))
 
@@ -218,7 +220,12 @@ class Pane:
         top, sheet = self.take(rows), self.sheet
         sheet.put(top, self.left, label or tr("Check"), "tall header", span=span, rows=rows)
         empty = tr("An input is empty, so there are no results. Fill in the red cell.")
-        formula = sheet.book.if_filled(formula, empty, sheet.name)
+        # An error in the sheet's own arithmetic never reaches the function that could explain it.
+        failed = tr(
+            "There are no results. Enter plain numbers, in the units shown beside the cells. "
+            "If the results show #NAME?, xlfg is not installed."
+        )
+        formula = sheet.book.if_filled(fn.IFERROR(formula, failed), empty, sheet.name)
         cell = sheet.put(top, self.left + span, formula, "check", span=self.width - span, rows=rows)
         warns = ",".join(f'ISNUMBER(SEARCH("{word}",{{0}}))' for word in _warning_words())
         sheet.highlight(cell, f'AND(LEFT({{0}},2)="OK",OR({warns}))', WARNED)
@@ -311,12 +318,15 @@ class Table:
         self._top, self._rows, self._header_rows = top, rows, header_rows
         self._next, self._end = pane.left, pane.left + pane.width
 
-    def _head(self, header: str, span: int = 1) -> int:
+    def _head(self, header: str, body: str, span: int = 1) -> int:
         column, self._next = self._next, self._next + span
         if self._next > self._end:
             raise ValueError(f"The column '{header}' does not fit in the pane.")
         if rows := self._header_rows:
             style = "tall header" if rows > 1 else "header"
+            # In the middle of a wide column a header would seem to belong to its neighbour.
+            if rows == 1 and sum(self._sheet.widths[column : self._next]) > _WIDE_COLUMN_PIXELS:
+                style = f"header over {body}"
             self._sheet.put(self._top - rows, column, words.with_unit(header), style, span=span, rows=rows)
         return column
 
@@ -333,7 +343,7 @@ class Table:
             if span > 1:
                 raise ValueError("An array formula cannot be in merged cells.")
             return self.block([header], content, fmt, style)
-        column = self._head(header, span)
+        column = self._head(header, style, span)
         cells = [
             self._sheet.put(self._top + i, column, _shown(cell, style), style, shape, span)
             for i, (cell, shape) in enumerate(zip(content, _each(fmt, self._rows), strict=True))
@@ -351,6 +361,6 @@ class Table:
         count = len(headers)
         if (len(content.value), len(content.value[0])) != (self._rows, count):
             raise ValueError(f"{content.text()} does not give {self._rows} rows of {count} cells.")
-        columns = [self._head(header) for header in headers]
+        columns = [*map(self._head, headers, _each(style, count))]
         looks = [self._sheet.book.look(*p) for p in zip(_each(style, count), _each(fmt, count), strict=True)]
         return self._sheet.put_array(self._top, columns[0], content, looks)

@@ -10,12 +10,12 @@ import math
 from collections.abc import Iterable
 from typing import Any
 
+from xlfg.language import unit
 from xlfg.templates.kit.chart import AWAY, Point, data, label
 from xlfg.templates.kit.formula import Expr, Range
 from xlfg.templates.kit.functions import BLANK, figure, fn
 from xlfg.templates.kit.sheet import Sheet
 from xlfg.templates.kit.style import BLUE, EARTH, GREY, INK, NAVY, RED, font
-from xlfg.templates.kit.words import unit
 
 _PENS: dict[str, dict[str, Any]] = {
     "soil": {"color": EARTH, "width": 0.75},

@@ -48,6 +48,10 @@ STYLES["indented"] = STYLES["text"] | {"indent": 1}
 # With no rule under them, for long lists that are mostly empty.
 STYLES["plain"], STYLES["plain number"] = _BASE | {"align": "left"}, _BASE | {"align": "right"}
 STYLES["words"] = STYLES["input"] | {"align": "left"}
+STYLES |= {
+    f"header over {name}": STYLES["header"] | {key: look[key] for key in ("align", "indent") if key in look}
+    for name, look in STYLES.items()
+}
 PASSED = {"bg_color": "#E3F3E4", "font_color": "#1B5E20"}
 MISSING = {"bg_color": "#F4A6A0"}
 WARNED = {"bg_color": "#FFEBCC", "font_color": "#7A4A00"}

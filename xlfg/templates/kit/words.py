@@ -1,8 +1,6 @@
 """Units, and the words that cell functions take or give, in the workbook's language."""
 
-import re
-
-from xlfg.language import tr, translatable
+from xlfg.language import tr, translatable, unit
 
 # A translation of these must be one of the words that the functions read.
 ENDS = (translatable("pinned"), translatable("fixed"), translatable("free"), translatable("guided"))
@@ -12,6 +10,11 @@ ITEM_KINDS = (
 )
 YES_NO = (translatable("yes"), translatable("no"))
 ACTION_TYPES = (translatable("permanent"), translatable("long-term"), translatable("short-term"))
+METHODS = (translatable("panels"), translatable("series"))
+CABLE_SHAPES = (translatable("parabola"), translatable("circle"))
+F3_KINDS = (translatable("consistent"), translatable("published"))
+BUCKLING_LIMITS = (translatable("girder"), translatable("roof"))
+OPTION_WORDS = (*METHODS, *CABLE_SHAPES, *F3_KINDS, *BUCKLING_LIMITS)
 # The functions know these in English only: see Pane.translated and Pane.in_english.
 LAW_KINDS = (
     translatable("linear"),
@@ -22,26 +25,14 @@ LAW_KINDS = (
 ANSWERS = (
     *(translatable("soil"), translatable("contact"), translatable("left"), translatable("right")),
     *(translatable("mid-span"), translatable("quarter point")),
-    *(translatable("symmetric"), translatable("antisymmetric")),
+    *(translatable("symmetric"), translatable("antisymmetric"), translatable("n/a")),
 )
-WORDS = (*ENDS, *ITEM_KINDS, *YES_NO, *ACTION_TYPES, *LAW_KINDS, *ANSWERS)
-_UNITS = (
-    *(translatable("m"), translatable("mm"), translatable("kN"), translatable("kPa"), translatable("MPa")),
-    *(translatable("t"), translatable("kg"), translatable("s"), translatable("ms"), translatable("Hz")),
-    translatable("rad"),
-)
-_LETTERS = re.compile(r"[A-Za-z]+")
+WORDS = (*ENDS, *ITEM_KINDS, *YES_NO, *ACTION_TYPES, *OPTION_WORDS, *LAW_KINDS, *ANSWERS)
 
 
 def word(value: object) -> object:
     """A drop-down's choice. One that the functions read only in English stays so."""
     return tr(value) if isinstance(value, str) and value in WORDS else value
-
-
-def unit(text: str) -> str:
-    """Translates a unit such as "kN·m/m". Other text stays as it is."""
-    known = all(letters in _UNITS for letters in _LETTERS.findall(text))
-    return _LETTERS.sub(lambda letters: tr(letters[0]), text) if known else text
 
 
 def with_unit(text: str) -> str:

@@ -2,11 +2,10 @@
 
 from typing import Any, NamedTuple
 
-from xlfg.language import tr, translatable
+from xlfg.language import tr, translatable, unit
 from xlfg.templates.blocks import symbols
 from xlfg.templates.blocks.member import UNITS, evenly, formulas, verify
 from xlfg.templates.kit import Expr, Pane, Range, Series, fn, measure, unless_empty
-from xlfg.templates.kit.words import unit
 
 TITLE = translatable("Member under a pulse: ductility and support rotation")
 SCOPE = translatable(

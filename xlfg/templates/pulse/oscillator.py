@@ -5,10 +5,11 @@ from typing import Any
 
 from xlfg.language import tr, translatable
 from xlfg.templates.blocks import diagrams, member
-from xlfg.templates.blocks.member import AT_MAX, AT_MIN, Member, Quantity
+from xlfg.templates.blocks.member import AT_MAX, AT_MIN, UNITS, Member, Quantity
 from xlfg.templates.kit import Pane, Range, Series, fn, measure
 
 HISTORY_POINTS, DIAGRAM_POINTS = 121, 31
+OPTIONS = f"units={UNITS}"
 U = Quantity("u", translatable("Displacement"), "u", "mm", "0.00", 1000)
 
 
@@ -47,7 +48,7 @@ def _results(pane: Pane, mass: Member, limit: Range) -> None:
 def _history(sheet: Pane, data: Pane, mass: Member) -> None:
     data.heading(tr("Time history"))
     peaks = [mass.extreme("u", column) for column in (AT_MIN, AT_MAX)]
-    elastic = replace(mass, arguments=mass.arguments[:-1])
+    elastic = replace(mass, arguments=(*mass.arguments[:-2], 0, OPTIONS))
     t, u, unyielding = diagrams.points(data, [mass, elastic], [U], HISTORY_POINTS, peaks)
     series = [Series(tr("this spring"), t, u), Series(tr("if it stayed elastic"), t, unyielding, "dashed")]
     sheet.heading(tr("Time history"))
@@ -58,7 +59,7 @@ def _history(sheet: Pane, data: Pane, mass: Member) -> None:
 def _diagram(data: Pane, model: tuple[Range, ...], limit: Range) -> list[Series]:
     m, k, record, zeta, Ru = model
     data.heading(tr("Pressure-impulse diagram"))
-    curve = fn.SDOF_PI_CURVE(DIAGRAM_POINTS, m, k, limit / 1000, zeta, Ru)
+    curve = fn.SDOF_PI_CURVE(DIAGRAM_POINTS, m, k, limit / 1000, zeta, Ru, OPTIONS)
     table = data.table(DIAGRAM_POINTS)
     impulse, force, _ = (
         table.column(header, [fn.INDEX(curve, row + 2, j) for row in range(DIAGRAM_POINTS)], fmt)
@@ -108,12 +109,12 @@ def draw(sheet: Pane, history: Pane, diagram: Pane) -> dict[str, Any]:
         5,
     )
     model = (m, k, record, zeta, Ru)
-    top.check("oscillator_check", fn.SDOF_CHECK(*model))
+    top.check("oscillator_check", fn.SDOF_CHECK(*model, OPTIONS))
 
     right.heading(tr("Model"))
     _sketch(right, m, zeta, Ru)
     right.form(3, 1, 1, 1)
-    mass = Member("SDOF", model, end, axis="t, s")
+    mass = Member("SDOF", (*model, OPTIONS), end, axis="t, s")
     _results(right, mass, limit)
 
     _history(sheet, history, mass)

@@ -54,7 +54,7 @@ def _items(shaft: Range, moments: Range, cases: Range, wall: Range) -> Iterator[
         unused = fn.AND(name.eq(""), fn.COUNTA(row).eq(0))
         # Without a name the load would join the case own.
         case = fn.IF(name.eq(""), "?", name)
-        for kind, value in ((tr("force"), row[0, 0] / (2 * fn.PI() * wall)), ("overturning", moment)):
+        for kind, value in ((tr("force"), row[0, 0] / (2 * fn.PI() * wall)), (tr("overturning"), moment)):
             *first, last = (fn.IF(unused, BLANK, cell) for cell in (kind, wall, value, case))
             yield [*first, None, None, last]
 
