@@ -75,7 +75,7 @@ def _dead_load(pane: Pane, roof: Inputs) -> dict[str, Range]:
     found = {}
     for label, key, symbol, unit, fmt in PARAMETERS:
         value = fn.VLOOKUP(key, dead, 2, 0)
-        value = pane.translated(value) if fmt == "General" else value
+        value = value if key in ("Hg", "r_dead", "n1") else pane.translated(value)
         found[key] = pane.result(tr(label), value, unit, fmt, symbol=symbol, name=f"roof_{key}")
     pane.note(
         tr(
