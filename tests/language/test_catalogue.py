@@ -30,6 +30,20 @@ def placeholders(text):
     return {(name, form.replace(",", ""), kind) for _, name, form, kind in fields if name is not None}
 
 
+@pytest.fixture(scope="module")
+def texts():
+    return catalogue.texts()
+
+
+def test_every_text_is_translated(code, texts):
+    finished = language.read_catalogue((language.CATALOGUES / f"{code}.po").read_text("utf-8"))
+    assert [text for text in texts if text not in finished] == []
+
+
+def test_no_entry_is_stale(translations, texts):
+    assert [text for text in translations if text not in texts] == []
+
+
 def test_translations_keep_their_placeholders(translations):
     assert [t for t, other in translations.items() if other and placeholders(t) != placeholders(other)] == []
 
