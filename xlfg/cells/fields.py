@@ -21,6 +21,8 @@ from xlfg.numerics.span import Span
 _UNIVERSAL = ("", "°")
 _USES_LENGTH = re.compile(r"(?<![^\W\d])[xхrl](?![^\W\d])", re.IGNORECASE)
 _RATIO = re.compile(r"[xх]\s*/\s*l", re.IGNORECASE)
+# Most formulas are seen at a glance to have no unit. A last t may be tonnes.
+_NO_UNIT = re.compile(r"(?:[-+*/^().,;<>= 0-9xlre]|t(?!$)|pi|sin|cos|exp|sqrt|abs|if|ln)*+", re.IGNORECASE)
 
 
 class Headed(NamedTuple):
@@ -229,9 +231,9 @@ class Field(NamedTuple):
 
     def formula(self, text: str) -> float | str:
         """A law's text, as a number or a formula in the system of the call."""
-        ways = _with_unit(text)
-        if not ways and self.is_plain and not _unknown_unit(text):
+        if self.is_plain and _NO_UNIT.fullmatch(text):
             return text
+        ways = _with_unit(text)
         # The variable t is also the tonne.
         is_in_t = bool(ways) and {symbol for symbol, _ in ways[0][1].powers} == {"t"}
         if is_in_t:
