@@ -196,8 +196,7 @@ class Equations:
             natural=natural,
             rate=(lambda _: np.array(rate)) if rate * L > _TWO_PANELS else None,
         )
-        with naming_faults([self.p]):
-            result = bvp.solve(problem)
+        result = naming_faults([self.p], bvp.solve, problem)
         series = result.series[..., 0]
         if self.published:
             series = series + self._misfit(result, guess, joints[-1, 2, 13]) * result.series[..., 1]

@@ -6,7 +6,7 @@ from functools import cached_property, partial
 from typing import Any, Literal
 
 from xlfg.cells import headings, ranges, tables, values
-from xlfg.cells.fields import Field, Headed, Reading
+from xlfg.cells.fields import Field, Headed, Reading, is_bare_formula
 from xlfg.cells.items import read_items
 from xlfg.cells.options import Settings, read_options
 from xlfg.cells.units import USUAL, System, read_system
@@ -163,14 +163,15 @@ class Given(dict[str, Any]):
             reading.refuse_other_units()
         for arg, cell in zip(args, cells, strict=True):
             if (type(cell) is float and arg.takes_float and headed is None) or (
-                type(cell) is str and arg.read is _text
+                type(cell) is str
+                and (arg.read is _text or (arg.kind == "law" and headed is None and is_bare_formula(cell)))
             ):
                 self[arg.name] = cell
             elif arg.kind == "options":
                 self.update(arg.defaults)
                 if settings:
                     self._read_options(arg, settings)
-            elif cell is None or values.is_empty(cell):
+            elif cell is None or (type(cell) is tuple and values.is_empty(cell)):
                 self[arg.name] = arg.default
             else:
                 unit = headed.units.get(arg.name, ()) if headed else ()

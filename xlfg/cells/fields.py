@@ -108,6 +108,12 @@ def in_row(name: str, number: int) -> Iterator[None]:
 
 
 @lru_cache(maxsize=1024)
+def is_bare_formula(text: str) -> bool:
+    """True for a law's text that surely has no unit and is no table."""
+    return bool(_NO_UNIT.fullmatch(text))
+
+
+@lru_cache(maxsize=1024)
 def _with_unit(text: str) -> tuple[tuple[str, Unit], ...]:
     """Each way to read `text` as something and its unit."""
     return tuple((body, unit) for body, end in spelling.endings(text) if (unit := spelling.parse(end)))
@@ -231,8 +237,6 @@ class Field(NamedTuple):
 
     def formula(self, text: str) -> float | str:
         """A law's text, as a number or a formula in the system of the call."""
-        if self.is_plain and _NO_UNIT.fullmatch(text):
-            return text
         ways = _with_unit(text)
         # The variable t is also the tonne.
         is_in_t = bool(ways) and {symbol for symbol, _ in ways[0][1].powers} == {"t"}

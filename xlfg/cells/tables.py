@@ -54,31 +54,29 @@ def _pairs(value: Cell, field: Field, along: str) -> Pairs:
         field.reading.rows[field.name] = range(1, len(cells) + 1)
     elif not (found := _read_pairs(cells, field, along)):
         raise input_error(field.name, "has no rows of numbers. Give a range of two columns.")
-    is_block = len(found) == 2 and type(single(value)) is tuple and field.name not in field.reading.turned
-    if is_block and not any(map(any, header_of(cells))):
-        _warn_of_square(found, field, along)
+    if len(found) == 2 and _suits_rows(found, field, along):
+        is_block = type(single(value)) is tuple and field.name not in field.reading.turned
+        if is_block and not any(map(any, header_of(cells))):
+            field.reading.warnings.append(
+                tr(
+                    "{name} is read by columns, with positions {first:g} and {last:g}, but would also make "
+                    "sense by rows. Add headings to settle it",
+                    name=field.name,
+                    first=found[0][0],
+                    last=found[1][0],
+                )
+            )
     return found
 
 
-def _warn_of_square(found: Grid, field: Field, along: str) -> None:
-    (first, across), (last, _) = found
+def _suits_rows(square: Grid, field: Field, along: str) -> bool:
+    (first, across), (last, _) = square
     if along == "T":
-        doubtful = first < across < last
-    elif span := field.reading.span:
-        covers = min(first, across) <= span.start and max(first, across) >= span.end
-        doubtful = covers and across != last and {first, last} != {span.start, span.end}
-    else:
-        return
-    if doubtful:
-        field.reading.warnings.append(
-            tr(
-                "{name} is read by columns, with positions {first:g} and {last:g}, but would also make sense "
-                "by rows. Add headings to settle it",
-                name=field.name,
-                first=first,
-                last=last,
-            )
-        )
+        return first < across < last
+    span = field.reading.span
+    if span is None or min(first, across) > span.start or max(first, across) < span.end:
+        return False
+    return across != last and {first, last} != {span.start, span.end}
 
 
 def record(value: Cell, field: Field) -> Pairs:

@@ -8,6 +8,7 @@ import math
 import re
 from collections.abc import Callable, Collection, Iterable
 from decimal import Decimal
+from functools import lru_cache
 from numbers import Real
 from typing import Any
 from unicodedata import normalize
@@ -87,10 +88,17 @@ def clean(value: Any, name: str) -> Cell:
     return tuple([_row(row, name) or (None,) for row in value]) if nested else _row(value, name)
 
 
+_clean_text = lru_cache(maxsize=256)(_scalar)
+
+
 def clean_all(values: Iterable[Any], names: Iterable[str]) -> list[Cell]:
     """`clean` of each value, which most numbers and empty cells do not need."""
     return [
-        v if v is None or (type(v) is float and -2e9 < v < math.inf) else clean(v, name)
+        v
+        if v is None or (type(v) is float and -2e9 < v < math.inf)
+        else _clean_text(v, name)
+        if type(v) is str
+        else clean(v, name)
         for v, name in zip(values, names, strict=False)
     ]
 
@@ -111,7 +119,8 @@ def single(value: Cell) -> Cell:
 
 def is_empty(value: Cell) -> bool:
     if isinstance(value, tuple):
-        return all(cell is None for row in rows(value) for cell in row)
+        grid = rows(value)
+        return grid[0][0] is None and all(cell is None for row in grid for cell in row)
     return value is None
 
 

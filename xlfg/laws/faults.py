@@ -1,18 +1,19 @@
 """Names the law that made a solver fail. The search costs nothing until one does."""
 
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable
+from typing import Any, TypeVar
 
 from xlfg.laws.law import Law
 from xlfg.numerics import bvp
 from xlfg.numerics.eigenvalues import search
 
+T = TypeVar("T")
 
-@contextmanager
-def naming_faults(laws: Iterable[Law]) -> Iterator[None]:
-    """If the block cannot reach its tolerance, refuse the first of `laws` that has a pole or a bad zero."""
+
+def naming_faults(laws: Iterable[Law], solve: Callable[[Any], T], problem: Any) -> T:
+    """`solve(problem)`. If it misses its tolerance, refuse the first law that has a pole or a bad zero."""
     try:
-        yield
+        return solve(problem)
     except (bvp.Unresolved, search.Unresolved):
         for law in laws:
             law.refuse_singular()

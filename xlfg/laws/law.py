@@ -55,7 +55,7 @@ class Law:
             return
         self.constant, self.ends = constant, (constant, constant)
         self.least = self.slightest = self.peak = self.mean = abs(constant)
-        if sign != "any":
+        if sign != "any" and constant <= 0:
             (positive if sign == "positive" else not_negative)(constant, name)
 
     def __call__(self, x: Any, side: Any = None) -> Any:

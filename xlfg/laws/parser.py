@@ -6,7 +6,7 @@ Factors may stand side by side, as on paper. Where that leaves two readings, the
 import math
 import re
 from collections.abc import Mapping
-from functools import reduce
+from functools import lru_cache, reduce
 
 from xlfg.errors import InputError, input_error, quoted
 from xlfg.language import tr
@@ -29,9 +29,10 @@ _POWERS = ("^", "**")
 
 
 def _is_number(token: str) -> bool:
-    return bool(_NUMBER.fullmatch(token))
+    return "0" <= token[:1] <= "9" or (token[:1] == "." and len(token) > 1)
 
 
+@lru_cache(maxsize=256)
 def _opens_factor(token: str) -> bool:
     return token in ("(", "√") or token[:1].isalpha() or token[:1] == "_" or _is_number(token)
 
@@ -46,14 +47,13 @@ class _Parser:
         self.text, self.name, self.variables = text, name, variables
         self.builder = Builder()
         self.at = self.depth = 0
+        self.next = self.tokens[0]
 
-    @property
-    def next(self) -> str:
-        return self.tokens[self.at]
-
-    def take(self) -> str:
-        self.at += 1
-        return self.tokens[self.at - 1]
+    def take(self, count: int = 1) -> str:
+        taken = self.next
+        self.at += count
+        self.next = self.tokens[self.at] if self.at < len(self.tokens) else ""
+        return taken
 
     def source(self, first: int, last: int | None = None) -> str:
         """The text from the token `first` up to the token `last`, or up to the next one."""
@@ -134,7 +134,7 @@ class _Parser:
         # x2 may be a square that lost its superscript, 1 000 one number, and 200 (210) two choices.
         if _is_number(self.next) or _ONE_TERM_IN_BRACKETS.match(self.text, start):
             left, right = self.source(first), self.following()
-            if self.tokens[at - 1] in self.variables and _is_number(right):
+            if self.tokens[at - 1] in self.variables and _NUMBER.fullmatch(right):
                 raise self.ambiguous(first, f"{left}*{right}", f"{left}^{right}")
             raise input_error(
                 self.name,
@@ -152,7 +152,7 @@ class _Parser:
         return negative
 
     def power(self) -> Operand:
-        negative, first = self.sign(), self.at
+        negative, first = self.next in ("+", "-") and self.sign(), self.at
         value = self.exponential() if self.next == "e" else self.raised()
         while self.next in _POWERS:
             value = self.builder.apply("^", value, self.exponent(first))
@@ -207,7 +207,7 @@ class _Parser:
         if self.next in self.variables:
             return self.variables[self.take()]
         if self.next in ("pi", "π"):
-            self.at += 3 if self.tokens[self.at + 1 : self.at + 3] == ["(", ")"] else 1
+            self.take(3 if self.tokens[self.at + 1 : self.at + 3] == ["(", ")"] else 1)
             return math.pi
         if not _opens_factor(self.next):
             raise self.unexpected(tr("a number, a name or '('"))
@@ -297,7 +297,7 @@ class _Parser:
         elif argument == "1":
             doubtful = ["+", "-", "/"]
         else:
-            doubtful = [] if _is_number(argument) else ["/"]
+            doubtful = [] if _NUMBER.fullmatch(argument) else ["/"]
         if self.next in doubtful or _opens_factor(self.next):
             operator = self.take() if self.next in doubtful else "*"
             rest = operator + self.following()

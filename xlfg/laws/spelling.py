@@ -55,8 +55,9 @@ def plain(text: str, name: str) -> str:
     >>> plain("=ЕСЛИ(х≤1,5; 2·tg(x); 0)", "q")
     'if(x<=1.5, 2*tan(x), 0)'
     """
-    text = text.strip().removeprefix("=").lower().translate(_SIGNS)
+    text = text.strip().removeprefix("=").lower()
     if not text.isascii():
+        text = text.translate(_SIGNS)
         text = _EXPONENT.sub(lambda raised: f"{RAISED}({raised[0].translate(FROM_SUPERSCRIPT)})", text)
         if _TONNES.search(text):
             raise input_error(

@@ -106,6 +106,11 @@ class Response:
         return 2 * self._states.series.nbytes
 
     @property
+    def is_bounded(self) -> bool:
+        """False if a quantity is infinite somewhere."""
+        return not self._unbounded
+
+    @property
     def columns(self) -> tuple[str, ...]:
         """The name of the position, then those of the quantities."""
         return (self.span.variable, *filterfalse(self.untabulated.__contains__, self._quantities))

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from xlfg.language import tr
+from xlfg.language import tr, translatable
 from xlfg.members.contact import Zones
 from xlfg.members.member import Member
 from xlfg.members.reactions import Check, large_deflection
@@ -43,8 +43,8 @@ class SoilResponse(Response):
 
     def _mark_tip(self, name: str, sign: float) -> None:
         # A value that still changes after the last halving may yet have a limit, far out of reach.
-        self._infinite = tr("infinite or out of reach")
-        cause = tr("the section vanishes there. Ask a little way from the tip.")
+        self._infinite = translatable("infinite or out of reach")
+        cause = translatable("the section vanishes there. Ask a little way from the tip.")
         self._unbounded[name] = (self._origin, sign, cause)
 
     def _quadrature(self) -> tuple[Member, Array, Array]:

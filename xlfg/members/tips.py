@@ -34,8 +34,7 @@ class _BentTip(InputError):
 
 
 def solve(member: Member) -> Solved:
-    with naming_faults(member.laws):
-        return _solve(member)
+    return naming_faults(member.laws, _solve, member)
 
 
 def _solve(member: Member) -> Solved:

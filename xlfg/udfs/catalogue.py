@@ -4,6 +4,7 @@ import inspect
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import compress
 from typing import Any, Literal, NamedTuple
 
@@ -76,6 +77,10 @@ class Solved(NamedTuple):
     def nbytes(self) -> int:
         return getattr(self.solution, "nbytes", 0)
 
+    @property
+    def worded(self) -> bool:
+        return bool(self.given.reading.warnings) or "combinations" in self.given
+
     def table(self, header: Sequence[str], body: Rows) -> Rows:
         """`body` under its header row, unless the options say `header=no`."""
         return [list(header), *body] if self.given["header"] else body
@@ -86,6 +91,7 @@ class Model:
 
     def __init__(self, solve: Callable[[Given], Any], *args: Arg) -> None:
         self.solve, self.args = solve, args
+        self.shared: Callable[..., Solved] = partial(cached, self)
 
     def __call__(self, *values: Cell, headed: Headed | None = None) -> Solved:
         given = Given(self.args, values, headed and headed.system, headed)
@@ -93,9 +99,6 @@ class Model:
             return Solved(self.solve(given), given)
         except InputError as error:
             raise given.located(error) from None
-
-    def shared(self, *values: Cell) -> Solved:
-        return cached(self, *values)
 
 
 @dataclass(frozen=True)
@@ -120,7 +123,7 @@ def _cleaner(args: Sequence[Arg]) -> Callable[[Sequence[Any]], list[Cell]]:
     required = [not (arg.optional or arg.may_be_empty) for arg in args]
 
     def cleaned(values: Sequence[Any]) -> list[Cell]:
-        ready = [*clean_all(values, names), *[None] * (len(names) - len(values))]
+        ready = clean_all(values, names) + [None] * (len(names) - len(values))
         if not {type(None), tuple}.isdisjoint(map(type, compress(ready, required))):
             for arg, value in compress(zip(args, ready, strict=True), required):
                 if is_empty(value):
@@ -143,6 +146,8 @@ def _finite(result: Any) -> bool:
     try:
         if math.isfinite(sum(map(sum, result[1:]))):
             result = result[0] if result and type(result[0]) is list else result[:1]
+            if float not in map(type, result):
+                return True
     except TypeError:
         pass
     rows = result if result and type(result[0]) is list else [result]
@@ -191,25 +196,27 @@ def _call(
     system: System | None,
     checks: bool,
 ) -> Any:
-    solved = (model.shared(*values[len(args) :]),) if model else ()
-    own, read = values[: len(args)], [solved[0].given] if solved else []
-    gaps = None
+    solved = [model.shared(*values[len(args) :])] if model else []
+    given = None
     # Most cells of a sheet have one plain number here, a position or a count, which no unit can change.
-    if len(own) == 1 and type(own[0]) is float and args[0].kind == "positions":
-        own = own if args[0].takes_float else [args[0].read(own[0], args[0].plain)]
-    elif own:
-        given = Given(args, own, read[0].system if read else system)
-        own, gaps = [given[arg.name] for arg in args if arg.kind != "options"], given.reading.gaps
-        read.insert(0, given)
+    if len(args) == 1 and type(values[0]) is float and args[0].kind == "positions":
+        own = [values[0] if args[0].takes_float else args[0].read(values[0], args[0].plain)]
+    elif own := [*values[: len(args)]]:
+        given = Given(args, own, solved[0].given.system if solved else system)
+        own = [given[arg.name] for arg in args if arg.kind != "options"]
     try:
         result = body(*own, *solved)
     except InputError as error:
-        for given in read:
-            error = given.located(error)
+        for read in _all_read(given, solved):
+            error = read.located(error)
         raise error from None
     if checks:
-        return _warned(result, *read)
-    return _with_gaps(result, gaps) if gaps else result
+        return _warned(result, *_all_read(given, solved))
+    return _with_gaps(result, given.reading.gaps) if given and given.reading.gaps else result
+
+
+def _all_read(own: Given | None, solved: Sequence[Solved]) -> list[Given]:
+    return [*filter(None, [own]), *(each.given for each in solved)]
 
 
 def function(

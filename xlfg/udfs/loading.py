@@ -82,14 +82,14 @@ class Loaded(Model):
     def __init__(self, member: Model, build: Callable[[Given], Any]) -> None:
         help_ = "As for the envelope, or empty for one state. With them, every combination is checked."
         super().__init__(member.solve, *member.args, replace(COMBINATIONS, help=help_).or_else())
-        self._member = member
+        self._member, self.shared = member, self._shared
         self.combined = Model(partial(_envelopes, build), COMBINATIONS, *member.args)
 
     def __call__(self, *values: Cell, headed: Headed | None = None) -> Solved:
         model, own = self._chosen(values)
         return model(*own, headed=headed)
 
-    def shared(self, *values: Cell) -> Solved:
+    def _shared(self, *values: Cell) -> Solved:
         model, own = self._chosen(values)
         return model.shared(*own)
 

@@ -1,7 +1,7 @@
 """What the cell functions of beams, plates and roofs share: arguments, and the layout of results."""
 
 from collections.abc import Iterable
-from math import isfinite, isinf
+from math import isinf
 from typing import Any
 
 from xlfg.cells import arguments as arg
@@ -33,7 +33,7 @@ def _rows(member: Solved, points: Any) -> Rows:
     values = member.solution.rows(
         points, "points", side=member.given["side"] or "right", jumps=member.given["jumps"]
     )
-    return values.tolist() if isfinite(values.sum()) else [_bounded(row) for row in values.tolist()]
+    return values.tolist() if member.solution.is_bounded else [_bounded(row) for row in values.tolist()]
 
 
 def _extremes(member: Solved) -> Rows:

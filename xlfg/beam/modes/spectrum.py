@@ -116,8 +116,7 @@ class Spectrum(ABC):
         return found
 
     def _eigenvalue(self, number: int) -> float:
-        with naming_faults((*self._beam.laws, self._mass)):
-            return self._confirmed(number)
+        return naming_faults((*self._beam.laws, self._mass), self._confirmed, number)
 
     def _confirmed(self, number: int) -> float:
         value = self._search.confirmed(number)
