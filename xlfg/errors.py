@@ -46,3 +46,14 @@ def did_you_mean(word: object, known: Iterable[str]) -> str:
 def as_warning(text: str) -> str:
     """A clause as a sentence of a check line. Sheets look for the word warning, in small letters."""
     return tr("A warning: {text}.", text=text)
+
+
+def not_known(argument: str, word: object, known: Iterable[str], hint: str = "") -> InputError:
+    """The refusal of a word that is none of the `known` ones. `hint` is from `did_you_mean`."""
+    return input_error(
+        argument,
+        "{word} is not known.{hint} Use one of: {known}.",
+        word=quoted(word),
+        hint=hint,
+        known=", ".join(known),
+    )

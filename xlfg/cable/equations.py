@@ -17,7 +17,7 @@ import numpy as np
 
 from xlfg.cable.model import RoofModel
 from xlfg.cable.shapes import PARABOLA, Shape, make_shape
-from xlfg.errors import input_error, quoted
+from xlfg.errors import input_error, not_known
 from xlfg.laws.faults import naming_faults
 from xlfg.laws.law import Law, make_law
 from xlfg.members.items import RotSpring, Spring, Support
@@ -73,12 +73,7 @@ class Equations:
         L, f, EI, EA, Lc, g = (positive(getattr(roof, n), n) for n in ("L", "f", "EI", "EA", "Lc", "g"))
         for name, allowed in CHOICES.items():
             if getattr(roof, name) not in allowed:
-                raise input_error(
-                    name,
-                    "{value} is not known. Use one of: {known}.",
-                    value=quoted(getattr(roof, name)),
-                    known=", ".join(allowed),
-                )
+                raise not_known(name, getattr(roof, name), allowed)
         compression, linear = not_negative(roof.compression, "compression"), roof.method == "linear"
         if linear and compression > 1:
             raise input_error(

@@ -16,7 +16,7 @@ from unicodedata import normalize
 import numpy as np
 
 from xlfg.cells.vocabulary import OPTION_WORDS, key
-from xlfg.errors import InputError, did_you_mean, input_error, quoted
+from xlfg.errors import InputError, did_you_mean, input_error, not_known, quoted
 from xlfg.numerics.numbers import Array, finite, from_text
 
 Cell = Any
@@ -163,13 +163,7 @@ def choice(value: Cell, name: str, allowed: Collection[str]) -> str:
     for word in allowed if isinstance(value, str) else ():
         if word == value or key(word) == key(value) or word in OPTION_WORDS.get(key(value), ()):
             return word
-    raise input_error(
-        name,
-        "{word} is not known.{hint} Use one of: {known}.",
-        word=quoted(value),
-        hint=did_you_mean(value, allowed),
-        known=", ".join(allowed),
-    )
+    raise not_known(name, value, allowed, did_you_mean(value, allowed))
 
 
 _FLAGS: dict[Cell, bool] = {

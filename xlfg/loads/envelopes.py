@@ -10,7 +10,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlfg.errors import InputError, did_you_mean, input_error, quoted
+from xlfg.errors import InputError, did_you_mean, input_error, not_known
 from xlfg.language import tr
 from xlfg.laws.law import make_law
 from xlfg.loads.cases import Cases, Combinations, Direction, Place
@@ -65,13 +65,7 @@ def known_quantity(quantity: object, names: tuple[str, ...]) -> str:
     for name in names:
         if name.casefold() == str(quantity).strip().casefold():
             return name
-    raise input_error(
-        "quantity",
-        "{quantity} is not known.{hint} Use one of: {names}.",
-        quantity=quoted(quantity),
-        hint=did_you_mean(quantity, names),
-        names=", ".join(names),
-    )
+    raise not_known("quantity", quantity, names, did_you_mean(quantity, names))
 
 
 def _touching(solution: Any) -> float:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, product
 
-from xlfg.errors import InputError, did_you_mean, input_error, quoted
+from xlfg.errors import InputError, did_you_mean, input_error, not_known, quoted
 from xlfg.loads.cases import MAX_CASES, MAX_COMBINATIONS
 from xlfg.loads.notation import spell
 from xlfg.members.items import OWN, case_key
@@ -163,13 +163,7 @@ def _rule(rule: str) -> str:
     for known in RULES:
         if letters(known) == letters(str(rule)):
             return known
-    raise input_error(
-        "rule",
-        "{rule} is not known.{hint} Use one of: {rules}.",
-        rule=quoted(rule),
-        hint=did_you_mean(str(rule), RULES),
-        rules=", ".join(RULES),
-    )
+    raise not_known("rule", rule, RULES, did_you_mean(str(rule), RULES))
 
 
 def combinations(actions: Sequence[Action], rule: str) -> dict[str, dict[str, float]]:

@@ -7,7 +7,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from xlfg.errors import input_error, quoted
+from xlfg.errors import input_error, not_known, quoted
 from xlfg.laws.law import Law
 from xlfg.members.stations import Station
 from xlfg.numerics.bvp import Problem
@@ -21,12 +21,7 @@ METHODS = ("panels", "series")
 def by_series(method: str, tension: bool) -> bool:
     """Whether a valid `method` asks for the published series."""
     if method not in METHODS:
-        raise input_error(
-            "method",
-            "{value} is not known. Use one of: {known}.",
-            value=quoted(method),
-            known=", ".join(METHODS),
-        )
+        raise not_known("method", method, METHODS)
     if not isinstance(tension, bool | np.bool_):
         raise input_error(
             "tension", "{value} is neither True nor False. Give one of them.", value=quoted(tension)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlfg.errors import input_error, quoted
+from xlfg.errors import not_known
 from xlfg.language import tr, translatable
 from xlfg.members.contact import Zones
 from xlfg.members.reactions import Check, Reaction, point_reactions
@@ -115,10 +115,7 @@ class PlateSolution(SoilResponse):
     def round_the_ring(self, name: str, r: ArrayLike, side: Any = 1.0) -> RingRange:
         """The extremes of a quantity round the circle at each radius, outside (1) or inside (-1) a jump."""
         if name not in (*self._quantities, "Mrt"):
-            known = ", ".join((*self._quantities, "Mrt"))
-            raise input_error(
-                "quantity", "{name} is not known. Use one of: {known}.", name=quoted(name), known=known
-            )
+            raise not_known("quantity", name, (*self._quantities, "Mrt"))
         radii = self._positions(r, "r")
         side = np.where(radii == self.span.start, 1.0, np.where(radii == self.span.end, -1.0, side))
         with np.errstate(all="ignore"):

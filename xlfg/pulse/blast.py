@@ -6,7 +6,7 @@ The coefficients are M. Swisdak's, from "Simplified Kingery Airblast Calculation
 
 import math
 
-from xlfg.errors import input_error, quoted
+from xlfg.errors import input_error, not_known
 from xlfg.numerics.numbers import positive
 
 QUANTITIES = ("z", "pr", "ps", "ir", "is", "td", "t0")
@@ -49,12 +49,7 @@ def blast_load(W: float, R: float, quantity: str) -> float:
     size = math.cbrt(positive(W, "W"))
     z = positive(R, "R") / size
     if quantity not in QUANTITIES:
-        raise input_error(
-            "quantity",
-            "{value} is not known. Use one of: {known}.",
-            value=quoted(quantity),
-            known=", ".join(QUANTITIES),
-        )
+        raise not_known("quantity", quantity, QUANTITIES)
     if not Z_MIN / _SLACK <= z <= Z_MAX * _SLACK:
         raise input_error(
             "R",

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlfg.errors import input_error, quoted
+from xlfg.errors import input_error, not_known
 from xlfg.numerics.numbers import Array, not_negative, positive
 from xlfg.pulse.factors import peak_factor
 from xlfg.pulse.modes import Phase, around, phases
@@ -202,9 +202,7 @@ def modal_peaks(
     if not_negative(t0, "t0") * omega.max() > 1e9:
         raise input_error("t0", "times the highest omega is above the limit of 1e9. Check the units of both.")
     if rule not in RULES:
-        raise input_error(
-            "rule", "{value} is not known. Use one of: {known}.", value=quoted(rule), known=", ".join(RULES)
-        )
+        raise not_known("rule", rule, RULES)
     if periods is not None and rule != "time":
         raise input_error("options", "periods applies to the rule time only. Remove it.")
     damping = np.broadcast_to(damping, omega.shape)

@@ -11,7 +11,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from xlfg.errors import InputError, as_warning, input_error, quoted
+from xlfg.errors import InputError, as_warning, input_error, not_known
 from xlfg.language import amount, tr
 from xlfg.numerics.numbers import Array, finite, not_negative, positive
 from xlfg.numerics.panels import quadrature
@@ -170,12 +170,7 @@ def _columns(layers: Sequence[Sequence[float]]) -> Array:
 def _added_stress(shape: str, b: float, l: float | None) -> tuple[Callable[[Any], Any], float]:
     """The stress against depth under a unit pressure, and the least width of the base."""
     if shape not in SHAPES:
-        raise input_error(
-            "shape",
-            "{value} is not known. Use one of: {known}.",
-            value=quoted(shape),
-            known=", ".join(SHAPES),
-        )
+        raise not_known("shape", shape, SHAPES)
     b = positive(b, "b")
     if shape == "ring":
         inner = 0.0 if l is None else finite(l, "l")

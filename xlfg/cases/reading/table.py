@@ -17,7 +17,7 @@ from xlfg.cases.reading.unquoted_separators import check_fields
 from xlfg.cases.reading.values import Values
 from xlfg.cells.fields import Headed
 from xlfg.cells.values import clean
-from xlfg.errors import InputError, did_you_mean, input_error, quoted
+from xlfg.errors import InputError, did_you_mean, input_error, not_known, quoted
 from xlfg.language import tr
 from xlfg.udfs.catalogue import MODELS, Report
 
@@ -134,13 +134,7 @@ def _unknown_model(cell: Any) -> InputError:
         return input_error("model", cell.reason)
     if is_blank(cell):
         return input_error("model", "is empty. Use one of: {known}.", known=", ".join(MODELS))
-    return input_error(
-        "model",
-        "{word} is not known.{hint} Use one of: {known}.",
-        word=quoted(cell),
-        hint=did_you_mean(cell, MODELS),
-        known=", ".join(MODELS),
-    )
+    return not_known("model", cell, MODELS, did_you_mean(cell, MODELS))
 
 
 def _continues(line: Line, above: Line) -> bool:
