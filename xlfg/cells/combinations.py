@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from xlfg.cells.fields import Field, in_row
+from xlfg.cells.fields import Field
 from xlfg.cells.values import Cell, Grid, number, rows, single
 from xlfg.cells.vocabulary import key, lookup
-from xlfg.errors import input_error, quoted
+from xlfg.errors import InputError, input_error, quoted
 from xlfg.language import tr
 from xlfg.numerics.numbers import from_text
 
@@ -46,7 +46,8 @@ def _is_factor(cell: Cell) -> bool:
     return type(cell) is not str or from_text(cell, "combinations") is not None
 
 
-def _matrix(filled: Numbered, name: str) -> Iterator[tuple[str, Any]]:
+def _matrix(filled: Numbered, field: Field) -> Iterator[tuple[str, Any]]:
+    name = field.name
     (_, header), *body = filled
     cases = [label(cell) for cell in header[1:]]
     if twice := [case for index, case in enumerate(cases) if case and case in cases[:index]]:
@@ -54,8 +55,10 @@ def _matrix(filled: Numbered, name: str) -> Iterator[tuple[str, Any]]:
     nameless = [column for column, case in enumerate(cases) if not case]
     for index, (title, *cells) in body:
         if set(map(type, cells)) != {float}:
-            with in_row(name, index):
+            try:
                 cells = [number(cell, name, 0.0) for cell in cells]
+            except InputError as error:
+                raise field.reading.in_row(error, name, index) from None
         if any(cells[len(cases) :]) or any(cells[column] for column in nameless if column < len(cells)):
             raise input_error(name, "row {row} has a factor with no case above it. Add one.", row=index)
         factors = dict(zip(cases, [*cells, *[0.0] * (len(cases) - len(cells))], strict=False))
@@ -112,7 +115,9 @@ def read_combinations(value: Cell, field: Field) -> dict[str, Any]:
         and (sum(map(bool, filled[0][1][1:])) > 1 or all(_is_factor(c) for _, r in filled[1:] for c in r[1:]))
     )
     found: dict[str, Any] = {}
-    for title, combination in (_matrix if is_matrix else _texts)(filled, name) if filled else ():
+    if not filled:
+        return found
+    for title, combination in _matrix(filled, field) if is_matrix else _texts(filled, name):
         if found.setdefault(title, combination) != combination:
             raise input_error(name, "two different ones are named {name}. Rename one.", name=quoted(title))
     return found

@@ -1,8 +1,7 @@
 """Turns a number or a formula that has a unit into one in the system of the call."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import accumulate
@@ -86,7 +85,7 @@ class Reading:
             )
 
     def all_warnings(self) -> list[str]:
-        found = list(dict.fromkeys(self.warnings))
+        found = list(self.warnings)
         if self.unconverted and not units.common_system(self.unconverted):
             named = ", ".join(dict.fromkeys(unit.text for unit, _ in self.unconverted))
             text = tr(
@@ -96,15 +95,6 @@ class Reading:
             )
             found.append(text)
         return found
-
-
-@contextmanager
-def in_row(name: str, number: int) -> Iterator[None]:
-    """Refusals inside the block name that row of an upright range."""
-    try:
-        yield
-    except InputError as error:
-        raise Reading({}).in_row(error, name, number) from None
 
 
 @lru_cache(maxsize=1024)

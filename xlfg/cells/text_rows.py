@@ -42,7 +42,7 @@ def _cells(line: str, words_apart: bool) -> list[str]:
 def _header(line: str, name: str) -> tuple[str, ...]:
     """The words of a line that has only known headings."""
     words = tuple(line.split(";") if ";" in line else line.replace(",", " ").split())
-    if len(words) < 2 or not all(key(word) in HEADINGS for word in reversed(words)):
+    if len(words) < 2 or not all(key(word) in HEADINGS for word in words):
         return ()
     return () if name == "items" and key(words[0]) in KINDS else tuple(map(str.strip, words))
 

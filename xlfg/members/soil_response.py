@@ -72,7 +72,7 @@ class SoilResponse(Response):
         """`forces` is the sum of the point forces. Without it the line gives no total load."""
         variable, notes = self.span.variable, []
         with np.errstate(all="ignore"):
-            y, p = self._extreme(self.columns[1]), self._extreme("p")
+            y = self._extreme(self.columns[1])
         warnings = (*large_deflection(max(y.max, -y.min), self.span.end), *warnings)
         if self._unbounded:
             *others, last = self._unbounded
@@ -91,7 +91,7 @@ class SoilResponse(Response):
             notes.append(tr("the soil is in contact at {x} = {zones}", x=variable, zones=listed))
         elif self.contact is not None:
             notes.append(tr("there is no contact with the soil"))
-        elif p.min < -1e-9 * abs(p.max):
+        elif (p := self.extreme("p")).min < -1e-9 * abs(p.max):
             pulled = tr(
                 "soil in tension (p = {p:.4g} at {where}). If it cannot pull, add the option tension=no",
                 p=p.min,

@@ -259,10 +259,11 @@ def function(
         summary = " ".join((body.__doc__ or "").split())
         udf.__name__ = udf.__qualname__ = name
         udf.__module__ = "xlfg.udfs"
-        udf.__doc__ = "\n".join([summary, "", *(f"{arg.name}: {arg.described}" for arg in args)])
+        described = {arg.name: arg.described for arg in args}
+        udf.__doc__ = "\n".join([summary, "", *(f"{key}: {text}" for key, text in described.items())])
         udf.__signature__ = signature  # type: ignore[attr-defined]
         FUNCTIONS[name] = Function(name, family, summary, args, returns, udf)
-        return expose(udf, family, {arg.name: arg.described for arg in args})
+        return expose(udf, family, described)
 
     return declare
 
