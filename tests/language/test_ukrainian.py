@@ -99,3 +99,15 @@ def test_the_quick_start_is_true():
         assert all(
             f"**{tr(name)}**" in page for name in ("New workbook", "Explain error", "Check xlfg (doctor)")
         )
+
+
+@pytest.mark.parametrize(
+    ("check", "args"),
+    [
+        (udfs.RING_PLATE_CHECK, (0, 2, 0.1, 3e7, 0.2, 0, 0, None, "fixed", "force 0 1")),
+        (udfs.FG_BEAM_CHECK, (1, 1e6, "(1-t)^2", 0, 0, "fixed", "free", "force 1 1")),
+    ],
+)
+def test_the_warning_of_an_infinite_value_is_translated_whole(check, args):
+    english, ukrainian = in_both(check, *args)
+    assert "infinite" in english and "infinite" not in ukrainian and is_ukrainian(ukrainian)

@@ -76,7 +76,7 @@ class SoilResponse(Response):
         warnings = (*large_deflection(max(y.max, -y.min), self.span.end), *warnings)
         if self._unbounded:
             *others, last = self._unbounded
-            words = {"last": last, "state": self._infinite, "x": variable, "at": self._unbounded[last][0]}
+            words = {"last": last, "state": tr(self._infinite), "x": variable, "at": self._unbounded[last][0]}
             if others:
                 text = tr(
                     "{names} and {last} are {state} at {x} = {at:.6g}", names=", ".join(others), **words
