@@ -111,3 +111,12 @@ def test_the_quick_start_is_true():
 def test_the_warning_of_an_infinite_value_is_translated_whole(check, args):
     english, ukrainian = in_both(check, *args)
     assert "infinite" in english and "infinite" not in ukrainian and is_ukrainian(ukrainian)
+
+
+def test_a_remembered_plate_refuses_in_the_language_of_the_moment():
+    plate = 0, 0, 2.5, 0.1, 3e7, 0.2, 0, 0, None, "fixed", "force 0 1"
+    with speaking("uk"), pytest.raises(InputError) as caught:
+        udfs.RING_PLATE_MR(*plate)
+    assert is_ukrainian(str(caught.value))
+    with pytest.raises(InputError, match="a concentrated force acts there"):
+        udfs.RING_PLATE_MR(*plate)

@@ -69,7 +69,7 @@ class PlateSolution(SoilResponse):
     def _mark_centre(self) -> None:
         if self._plate.point_loaded and (shear := float(np.sign(self._sample(np.zeros(1), 1.0, "Qr")[0][0]))):
             signs = {"Mr": -shear, "Mt": -shear, "Qr": shear}
-            self._unbounded.update({name: (0.0, sign, tr(_AT_A_POINT)) for name, sign in signs.items()})
+            self._unbounded.update({name: (0.0, sign, _AT_A_POINT) for name, sign in signs.items()})
 
     def w(self, r: ArrayLike, theta: float | None = None) -> Any:
         """Deflection, positive downwards."""
